@@ -2,6 +2,7 @@
 export const entries = {
   cli: "src-main/cli/main.ts",
   "engine-thread": "src-main/workers/thread/entry.ts",
+  "engine-process": "src-main/workers/process/entry.ts",
   "service-thread": "src-main/host/thread/entry.ts",
   electron: "src-main/electron/main.ts",
   library: "src-main/library/index.ts",

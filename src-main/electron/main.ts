@@ -8,6 +8,7 @@ import { messageOf } from "../host/protocol/contract.ts";
 import type { desktop } from "../host/protocol/desktop.ts";
 import type { ServiceContext } from "../host/service.ts";
 import { dataFolder } from "../host/storage/home.ts";
+import { engineThreads } from "../workers/thread/engine.ts";
 import { createDesktop } from "./desktop.ts";
 import { connectPage } from "./ipc.ts";
 import { declareScheme, PAGE, servePage } from "./origin.ts";
@@ -61,6 +62,7 @@ async function start(): Promise<void> {
   }
 
   const host = new Host({
+    engine: engineThreads,
     home,
     access,
     launch: { toOpen },

@@ -1,5 +1,6 @@
 /** The application without its window: the services, and the connections that they answer. */
 import { packagedFile } from "../built.ts";
+import type { Engine } from "../workers/verifier.ts";
 import { Dispatcher, type Endpoint } from "./dispatcher.ts";
 import type { Access } from "./files/access.ts";
 import type { Contract } from "./protocol/contract.ts";
@@ -12,6 +13,8 @@ import { SettingsStore } from "./settings/store.ts";
 export interface HostOptions {
   readonly home: string;
   readonly access: Access;
+  /** The host closes it. */
+  readonly engine: Engine;
   readonly launch: Launch;
   readonly desktop?: Factory<"desktop">;
 }
@@ -29,8 +32,8 @@ export class Host {
   readonly #endpoints = new Map<string, Endpoint & { service: ReturnType<AnyFactory> }>();
   readonly #listeners = new Set<(reply: Reply) => void>();
 
-  constructor({ home, access, launch, desktop }: HostOptions) {
-    const shared = { home, access, launch, assets: packagedFile("assets"), settings: new SettingsStore(home) };
+  constructor({ home, access, engine, launch, desktop }: HostOptions) {
+    const shared = { home, access, engine, launch, assets: packagedFile("assets"), settings: new SettingsStore(home) };
     for (const [name, factory] of Object.entries({ ...factories, desktop })) {
       if (!factory) continue;
       const emit = (event: string, payload: unknown) => {

@@ -1,5 +1,6 @@
 /** What a service is given, and what it must provide. */
 import type { z } from "zod";
+import type { Engine } from "../workers/verifier.ts";
 import type { Access } from "./files/access.ts";
 import type { Contract, OutputOf, PayloadOf } from "./protocol/contract.ts";
 import type { SettingsStore } from "./settings/store.ts";
@@ -25,6 +26,7 @@ export interface ThreadContext<C extends Contract = Contract> extends Folders {
 
 export interface ServiceContext<C extends Contract = Contract> extends ThreadContext<C> {
   readonly access: Access;
+  readonly engine: Engine;
   readonly launch: Launch;
   readonly settings: SettingsStore;
 }

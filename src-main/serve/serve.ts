@@ -11,6 +11,7 @@ import { messageOf } from "../host/protocol/contract.ts";
 import { explain } from "../host/storage/explain.ts";
 import { dataFolder } from "../host/storage/home.ts";
 import { UsageError } from "../workers/errors.ts";
+import { EngineProcess } from "../workers/process/client.ts";
 import { listen } from "./server.ts";
 
 export interface ServeOptions {
@@ -27,7 +28,7 @@ export async function serve({ path = ".", port = 0, open }: ServeOptions): Promi
   }
   const access = new Access();
   const launch = await launchAt(path, access);
-  const host = new Host({ home: dataFolder(), access, launch });
+  const host = new Host({ home: dataFolder(), access, launch, engine: new EngineProcess() });
   try {
     const server = await listen(host, port).catch((error) => {
       throw new UsageError(messageOf(error));

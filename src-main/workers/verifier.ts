@@ -22,6 +22,14 @@ export interface VerifyOptions {
   readonly resume?: boolean;
 }
 
+export type Verifying = Pick<Verifier, "verify" | "close">;
+
+/** Where a host's verifiers run. */
+export interface Engine {
+  open(options: VerifierOptions): Verifying;
+  close(): Promise<void>;
+}
+
 /** Below this many nodes a query has touched so little of its table that a new one is cheaper than wiping it. */
 const NODES_WORTH_WIPING = 500;
 

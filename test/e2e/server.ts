@@ -33,7 +33,8 @@ export async function startServer({ home, path, fileBlocks }: ServeOptions) {
   const limited = ["sh", "-c", `ulimit -f ${fileBlocks}; exec "$@"`, "sh", ...command];
   const [program, ...args] = fileBlocks === undefined ? command : limited;
   const child = spawn(program, args, { env: { ...process.env, TELLAPART_HOME: home } });
-  const exited = once(child, "exit");
+  // The engine's process shares the output, so this waits for it too.
+  const exited = once(child, "close");
   let output = "";
   const address = await new Promise<string>((resolve, reject) => {
     for (const stream of [child.stdout, child.stderr]) {

@@ -40,4 +40,8 @@ const KEYS = Array.from({ length: 12 }, (_, i) => `k${i}`);
 export const GREEDY = `free c.\nfree ${KEYS.join(", ")} [private].\n${PRELUDE}
 let P(m) = ${KEYS.map((key) => `out(c, senc(m, ${key}))`).join(" | ")}.\nquery trace_equiv(P(a), P(b)).\n`;
 
+/** An attack, in a process and a term about as deep as the parser accepts. */
+export const DEEPEST = `free c. fun h/1.
+let P = ${"new n; ".repeat(990)}out(c, ${"h(".repeat(190)}c${")".repeat(190)}).\nquery trace_equiv(P, 0).`;
+
 export const PLAIN = ["--por", "false"];

@@ -9,7 +9,7 @@ import { test, until } from "../support/command.ts";
 import { FAMILY_NAMES, pairs } from "../support/generators/models.ts";
 import { problemFrom } from "../support/models.ts";
 import { RUNS, SEED } from "../support/seeded.ts";
-import { ATTACK_BESIDE_ENDLESS, ENDLESS, HOLDS, interleavings } from "../support/workloads.ts";
+import { ATTACK_BESIDE_ENDLESS, DEEPEST, ENDLESS, HOLDS, interleavings } from "../support/workloads.ts";
 
 const plain = (source: string) => ({ ...problemFrom(source), reductions: [] });
 
@@ -121,7 +121,5 @@ test("resuming takes a saved verdict without searching, and replays a saved atta
 });
 
 test("the deepest process that the parser accepts crosses to a thread", async () => {
-  const term = `${"h(".repeat(190)}c${")".repeat(190)}`;
-  const source = `free c. fun h/1.\nlet P = ${"new n; ".repeat(990)}out(c, ${term}).\nquery trace_equiv(P, 0).`;
-  expect((await start({ threads: 1 }).verify(plain(source))).verdict).toBe("attack");
+  expect((await start({ threads: 1 }).verify(plain(DEEPEST))).verdict).toBe("attack");
 });

@@ -3,11 +3,11 @@ import type { Task } from "../../../src-engine/decide/job.ts";
 import { type Model, problemOf } from "../../../src-engine/language/model.ts";
 import { canResume, forget } from "../../workers/checkpoints.ts";
 import type { Progress } from "../../workers/result.ts";
-import { yieldToWindow } from "../../workers/thread/priority.ts";
-import { Verifier } from "../../workers/verifier.ts";
+import type { Engine } from "../../workers/verifier.ts";
 import type { QueryRecord, RunRecord } from "../protocol/record.ts";
 
 export interface Execution {
+  readonly engine: Engine;
   readonly run: RunRecord;
   readonly model: Model;
   /** With its password. */
@@ -27,11 +27,10 @@ export function taskOf({ options }: RunRecord, model: Model, { index }: QueryRec
   return { ...problemOf(model, index, options.semantics), reductions: options.reductions };
 }
 
-export async function execute({ run, model, queue, resume, signal, ...report }: Execution): Promise<void> {
+export async function execute({ engine, run, model, queue, resume, signal, ...report }: Execution): Promise<void> {
   const { workers, timeout, memory } = run.options;
   // Without a queue, "no local threads" has no meaning.
-  yieldToWindow();
-  const verifier = new Verifier({ threads: queue ? workers : workers || undefined, timeout, memory, queue });
+  const verifier = engine.open({ threads: queue ? workers : workers || undefined, timeout, memory, queue });
   try {
     for (const query of undecided(run)) {
       if (signal.aborted) return;

@@ -57,13 +57,14 @@ export class Line {
   async #serve(ticket: Ticket): Promise<void> {
     const { run, resume, controller } = ticket;
     if (run.status !== "queued" || controller.signal.aborted) return;
-    const { emit, settings } = this.#context;
+    const { emit, engine, settings } = this.#context;
     run.status = "running";
     await this.#publish(run);
     try {
       const { model, diagnostics } = await this.#parse(run.source);
       if (!model) throw new Error(diagnostics[0].message);
       await execute({
+        engine,
         run,
         model,
         resume,

@@ -61,7 +61,7 @@ export function createRuns(context: ServiceContext<typeof runs>): Service<typeof
     live: () => line.runs(),
     async dispose() {
       await line.close();
-      await thread.dispose();
+      await Promise.all([thread.dispose(), context.engine.close()]);
     },
   };
 }

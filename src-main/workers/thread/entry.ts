@@ -2,9 +2,9 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { conclude as concludeFinding } from "../../../src-engine/decide/conclude.ts";
 import { Runner } from "../../../src-engine/decide/runner.ts";
+import { takePriority } from "../priority.ts";
 import { now } from "../waiting.ts";
 import type { Proved, Requests, Subject, ThreadData } from "./messages.ts";
-import { takePriority } from "./priority.ts";
 import { runUntilRecalled } from "./recall.ts";
 
 /** Until a key is posted, other processes may prove its node again. */

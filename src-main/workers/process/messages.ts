@@ -1,0 +1,18 @@
+/** What passes between a host and its engine process. The process has one verifier, and one query, at a time. */
+import type { Task } from "../../../src-engine/decide/job.ts";
+import type { Progress, QueryResult, VerifierOptions } from "../result.ts";
+import type { VerifyOptions } from "../verifier.ts";
+
+export interface Query extends Pick<VerifyOptions, "origin" | "resume"> {
+  readonly task: Task;
+  /** Those of the first query hold until `close`. */
+  readonly options: VerifierOptions;
+}
+
+export type Request = { readonly type: "verify"; readonly query: Query } | { readonly type: "cancel" | "close" };
+
+export type Reply =
+  | { readonly type: "progress"; readonly progress: Progress }
+  | { readonly type: "notice"; readonly text: string }
+  | { readonly type: "result"; readonly result: QueryResult }
+  | { readonly type: "refusal"; readonly message: string };
