@@ -2,6 +2,8 @@
 import type { AnswerOf, ArgumentsOf, QueryName } from "../../src-engine/language/editor/service.ts";
 import type { Reply, Request } from "./language.worker.ts";
 
+const LONGEST_WAIT_MS = 200;
+
 const waiting = new Map<number, (reply: Reply) => void>();
 let worker: Worker | undefined;
 let requests = 0;
@@ -18,11 +20,21 @@ function start(): Worker {
   return started;
 }
 
-export function ask<Name extends QueryName>(
+/** A hidden page paints nothing, hence the limit. */
+function painted(): Promise<unknown> {
+  return new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(resolve));
+    setTimeout(resolve, LONGEST_WAIT_MS);
+  });
+}
+
+/** The worker starts once the key or click has been drawn, as the two may have only one core to share. */
+export async function ask<Name extends QueryName>(
   name: Name,
   source: string,
   ...args: ArgumentsOf<Name>
 ): Promise<AnswerOf<Name>> {
+  await painted();
   return new Promise((resolve, reject) => {
     const id = requests++;
     waiting.set(id, (reply) => {

@@ -1,22 +1,17 @@
-/** Colours each identifier by what it is declared as. */
+/**
+ * Colours each identifier by what it is declared as. Only the lines around the screen are asked for: new colours make
+ * Monaco match the brackets of their lines again, on the window's thread.
+ */
 import { ROLES } from "../../src-engine/language/editor/answers.ts";
 import { ask } from "./client.ts";
-import { Emitter, LANGUAGE, languages } from "./monaco.ts";
-
-const outdated = new Emitter<void>();
-
-/** Monaco drops the colours when the theme changes, and would wait a while before asking for them again. */
-export function recolour(): void {
-  outdated.fire();
-}
+import { LANGUAGE, languages } from "./monaco.ts";
 
 export function registerColours(): void {
-  languages.registerDocumentSemanticTokensProvider(LANGUAGE, {
-    onDidChange: outdated.event,
+  languages.registerDocumentRangeSemanticTokensProvider(LANGUAGE, {
     getLegend: () => ({ tokenTypes: ROLES.map((role) => `${role}Role`), tokenModifiers: ["private"] }),
-    releaseDocumentSemanticTokens() {},
-    async provideDocumentSemanticTokens(model) {
-      const highlights = await ask("highlights", model.getValue());
+    async provideDocumentRangeSemanticTokens(model, range) {
+      const [start, end] = [model.getOffsetAt(range.getStartPosition()), model.getOffsetAt(range.getEndPosition())];
+      const highlights = await ask("highlights", model.getValue(), { start, end });
       const data = new Uint32Array(5 * highlights.length);
       let last = { line: 1, column: 1 };
       highlights.forEach(({ span, role, isPrivate }, i) => {

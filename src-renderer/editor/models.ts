@@ -1,4 +1,5 @@
 /** Monaco's models, one for each document. They outlive the component, and with them undo history and cursors. */
+import { matchBracketsAhead } from "./brackets.ts";
 import { editor, LANGUAGE, Range, Uri } from "./monaco.ts";
 
 interface Entry {
@@ -21,6 +22,7 @@ export function createModel(text: string): editor.ITextModel {
     insertSpaces: true,
     bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
   });
+  matchBracketsAhead(model);
   return model;
 }
 

@@ -34,7 +34,7 @@ import "monaco-editor/features/wordOperations/register.js";
 // These have no entry under features/.
 import "monaco-editor/editor/browser/coreCommands.js";
 import "monaco-editor/editor/contrib/gotoSymbol/browser/goToCommands.js";
-import "monaco-editor/editor/contrib/semanticTokens/browser/documentSemanticTokens.js";
+import "monaco-editor/editor/contrib/semanticTokens/browser/viewportSemanticTokens.js";
 import "monaco-editor/editor/contrib/suggest/browser/suggestController.js";
 import "monaco-editor/editor/common/standaloneStrings.js";
 import { editor, type IRange, KeyCode, KeyMod } from "monaco-editor/editor/editor.api.js";

@@ -41,6 +41,12 @@ const editOf = (model: Model, textEdit: languages.TextEdit, versionId: number): 
   textEdit,
 });
 
+/** Monaco wants the first letter typed to start a word of the label, but takes long to set the other labels aside. */
+function mayMatch(label: string, letter: string): boolean {
+  const initials = label.replace(/(?<=[A-Za-z])[a-z]/g, "");
+  return initials.toLowerCase().includes(letter.toLowerCase());
+}
+
 async function occurrences(model: Model, position: Position): Promise<languages.Location[]> {
   return (await ask("references", ...at(model, position))).map((span) => ({ uri: model.uri, range: toRange(span) }));
 }
@@ -75,7 +81,7 @@ function registerNavigation(): void {
   languages.registerDocumentHighlightProvider(LANGUAGE, { provideDocumentHighlights: occurrences });
   languages.registerDocumentSymbolProvider(LANGUAGE, {
     async provideDocumentSymbols(model) {
-      return (await summaryOf(model)).outline.map(({ name, detail, kind, span, nameSpan }) => ({
+      return (await ask("outline", model.getValue())).map(({ name, detail, kind, span, nameSpan }) => ({
         name,
         detail,
         kind: SYMBOL_KINDS[kind],
@@ -91,18 +97,21 @@ function registerWriting(): void {
   languages.registerCompletionItemProvider(LANGUAGE, {
     async provideCompletionItems(model, position) {
       const { span, items } = await ask("complete", ...at(model, position));
-      const suggestions = items.map(
-        ({ label, kind, detail, snippet, code }, i): languages.CompletionItem => ({
-          label: { label, description: kind === "keyword" ? undefined : detail },
-          kind: COMPLETION_KINDS[kind],
-          detail,
-          documentation: code === undefined ? undefined : asCode(code),
-          insertText: snippet,
-          insertTextRules: languages.CompletionItemInsertTextRule.InsertAsSnippet,
-          sortText: String(i).padStart(6, "0"),
-          range: toRange(span),
-        }),
-      );
+      const [first = ""] = model.getValueInRange({ ...toRange(span), endColumn: position.column });
+      const suggestions = items
+        .filter(({ label }) => mayMatch(label, first))
+        .map(
+          ({ label, kind, detail, snippet, code }, i): languages.CompletionItem => ({
+            label: { label, description: kind === "keyword" ? undefined : detail },
+            kind: COMPLETION_KINDS[kind],
+            detail,
+            documentation: code === undefined ? undefined : asCode(code),
+            insertText: snippet,
+            insertTextRules: languages.CompletionItemInsertTextRule.InsertAsSnippet,
+            sortText: String(i).padStart(6, "0"),
+            range: toRange(span),
+          }),
+        );
       return { suggestions };
     },
   });

@@ -20,6 +20,7 @@ export const DEFAULT_FONT_SIZE = 13;
 
 export const OPTIONS = {
   automaticLayout: true,
+  detectIndentation: false,
   fontFamily: '"JetBrains Mono Variable", ui-monospace, monospace',
   fontSize: DEFAULT_FONT_SIZE,
   codeLensFontFamily: '"Inter Variable", system-ui, sans-serif',

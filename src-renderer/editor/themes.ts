@@ -1,5 +1,5 @@
 /** Monaco takes its colours as values, so the surfaces here repeat ui/tokens.css. Every text colour meets WCAG AA. */
-import { recolour } from "./colours.ts";
+
 import { editor } from "./monaco.ts";
 import type { EditorTheme } from "./props.ts";
 
@@ -122,5 +122,4 @@ export function registerThemes(): void {
 /** Monaco has one theme for all its editors. */
 export function applyTheme(theme: EditorTheme): void {
   editor.setTheme(`tellapart-${theme}`);
-  recolour();
 }

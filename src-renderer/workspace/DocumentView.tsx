@@ -21,6 +21,7 @@ import { DiskNotice } from "./DiskNotice.tsx";
 import { activeDocument } from "./documents.ts";
 import { editorHandle, setAnalysis, setCursor, showPanel, useEditor } from "./editor.ts";
 import { type ModelDocument, setText, useDocuments } from "./store.ts";
+import { noteEdit, useHeldWhileTyping } from "./typing.ts";
 
 const PRESENTING_FONT_SIZE = 21;
 
@@ -44,10 +45,9 @@ function Document({ document }: { readonly document: ModelDocument }) {
     () => rowsOfDocument(document, analysis?.queries ?? [], runs, semantics),
     [document, analysis, runs, semantics],
   );
+  const panel = useMemo(() => <ResultsPanel id={id} rows={rows} analysis={analysis} />, [id, rows, analysis]);
   // Typing does not wait for a long table.
-  const results = useDeferredValue(
-    useMemo(() => <ResultsPanel id={id} rows={rows} analysis={analysis} />, [id, rows, analysis]),
-  );
+  const results = useDeferredValue(useHeldWhileTyping(panel));
   const verdicts = useMemo(() => verdictsOf(runs), [runs]);
   const requests = useFocusRequests();
 
@@ -67,7 +67,10 @@ function Document({ document }: { readonly document: ModelDocument }) {
           theme={useTheme()}
           fontSize={presenting ? PRESENTING_FONT_SIZE : undefined}
           {...{ text, openDocuments, verdicts }}
-          onChange={(changed) => setText(id, changed)}
+          onChange={(changed) => {
+            noteEdit();
+            setText(id, changed);
+          }}
           onAnalysis={setAnalysis}
           onCursor={setCursor}
           onVerify={(index) => attempt(() => verifyDocument(id, [index]))}

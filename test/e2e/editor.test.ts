@@ -186,3 +186,38 @@ test("a slip is warned of, each query has Verify and its last verdict, and a rep
   ).toMatch(/out\(c,\stag\)/);
   await app.screenshot("editor-lights");
 });
+
+test("a long model is coloured, completed and outlined to its end", async () => {
+  const roles = Array.from({ length: 150 }, (_, n) => `let Role${n} =\n  out(c, key).\n`).join("");
+  const { app, page, keyboard, word, shows, isAt } = await edit(`free c.\nfree key [private].\n${roles}`);
+  await word("key").first().waitFor();
+
+  const outline = page.getByRole("region", { name: "Outline" });
+  await outline.getByText(/^and \d+ more$/).waitFor();
+  await eventually(async () => {
+    await outline.getByRole("button").last().scrollIntoViewIfNeeded();
+    return outline.getByRole("button").count();
+  }).toBe(152);
+  await outline.getByRole("button", { name: "Role149" }).click();
+  await isAt(301, 12);
+  // Until it is coloured, a name shares its span with the space before it.
+  await eventually(() => word("Role149").evaluate((span) => span.textContent)).toBe("Role149");
+
+  await app.type("let lastOne = 0.\nlet P = ");
+  await keyboard.type("On");
+  await shows(".suggest-widget .monaco-list-row", "lastOne");
+  await outline.getByRole("button", { name: "lastOne" }).waitFor();
+});
+
+test("after a burst of keys the results are those of the whole text", async () => {
+  const { app, page, keyboard } = await edit(MODEL);
+  await keyboard.press("ControlOrMeta+End");
+  await keyboard.type("query secret(c, Echo(c)).");
+  await eventually(() => page.locator(".verdict-query code").allInnerTexts()).toEqual([
+    "secret(key, Echo(a))",
+    "trace_equiv(Echo(a), Echo(c))",
+    "secret(c, Echo(c))",
+  ]);
+  await keyboard.type(" query ");
+  await app.see("1 error to fix");
+});

@@ -61,9 +61,9 @@ describe("warnings of slips", () => {
 
 test("highlighting tells the kinds of identifier apart, also on an unfinished line", () => {
   const source = `${PRELUDE}fun p/1 [private].\nlet P(y) = new n; in(c,x); out(k, sdec(h(p(x)), (y,n,`;
-  const shown = answer("highlights", source)
-    .filter(({ span }) => span.line === 3)
-    .map(({ span, role, isPrivate }) => `${textAt(source, span)} ${role}${isPrivate ? "*" : ""}`);
+  const shown = answer("highlights", source, { start: source.indexOf("let P"), end: source.length }).map(
+    ({ span, role, isPrivate }) => `${textAt(source, span)} ${role}${isPrivate ? "*" : ""}`,
+  );
   expect(shown.join(", ")).toBe(
     "P macro, y variable, n privateName*, c publicName, x variable, k privateName*, sdec destructor, h constructor, p constructor*, x variable, y variable, n privateName*",
   );
@@ -153,9 +153,7 @@ describe("references and rename", () => {
 
 test("outline and folds", () => {
   const source = `// one\n// two\nfree c, k [private].\nfun h/1.\nlet P(x) =\n  if x = k then\n    0\n  else (\n    0\n  ).\nquery secret(k, /* of */ P(c)).`;
-  expect(
-    answer("summarise", source).outline.map(({ name, detail, kind }) => `${kind} ${name} ${detail}`.trim()),
-  ).toEqual([
+  expect(answer("outline", source).map(({ name, detail, kind }) => `${kind} ${name} ${detail}`.trim())).toEqual([
     "privateName c private",
     "privateName k private",
     "constructor h /1",

@@ -112,8 +112,9 @@ test("any text gives a model or errors, at places that exist", () => {
 test("the editor answers anywhere in any text", () => {
   forAll(fc.tuple(texts, place), 500, ([source, number]) => {
     const offset = number % (source.length + 1);
-    const { diagnostics, outline, queries } = answer("summarise", source);
-    const found = [...outline, ...queries, ...answer("highlights", source), answer("hover", source, offset)];
+    const { diagnostics, queries } = answer("summarise", source);
+    const highlights = answer("highlights", source, { start: 0, end: source.length });
+    const found = [...answer("outline", source), ...queries, ...highlights, answer("hover", source, offset)];
     expectWithin(source, [
       ...diagnostics,
       ...answer("references", source, offset),

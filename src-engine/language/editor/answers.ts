@@ -31,7 +31,7 @@ export interface QueryItem {
 export interface Summary {
   /** Those of `parseModel`, and warnings about likely slips. */
   readonly diagnostics: Diagnostic[];
-  readonly outline: OutlineItem[];
+
   readonly queries: QueryItem[];
 }
 

@@ -4,10 +4,11 @@ import { complete } from "./complete.ts";
 import { hover, signatureHelp } from "./describe.ts";
 import { type Document, examine } from "./document.ts";
 import { references, rename } from "./navigation.ts";
-import { earlierQueries, folds, highlights, summarise } from "./structure.ts";
+import { earlierQueries, folds, highlights, outline, summarise } from "./structure.ts";
 
 const QUERIES = {
   summarise,
+  outline,
   highlights,
   folds,
   earlierQueries,

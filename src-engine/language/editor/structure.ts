@@ -6,7 +6,7 @@ import type { Fold, Highlight, OutlineItem, QueryItem, Summary } from "./answers
 import { codeOf, type Document, roleOf } from "./document.ts";
 
 export function summarise(document: Document): Summary {
-  return { diagnostics: document.reporter.diagnostics, outline: outline(document), queries: queries(document) };
+  return { diagnostics: document.reporter.diagnostics, queries: queries(document) };
 }
 
 export function queries(syntax: Syntax): QueryItem[] {
@@ -53,12 +53,15 @@ export function outline(document: Document): OutlineItem[] {
   return [...symbols, ...asked].sort((a, b) => a.span.line - b.span.line || a.span.column - b.span.column);
 }
 
-export function highlights({ occurrences, reporter }: Document): Highlight[] {
-  return occurrences.map((occurrence) => {
-    const role = roleOf(occurrence.definition);
-    const isPrivate = role !== "variable" && role !== "macro" && !occurrence.definition.isPublic;
-    return { span: reporter.lines.span(occurrence), role, isPrivate };
-  });
+/** Of the identifiers that start in a range. */
+export function highlights({ occurrences, reporter }: Document, { start, end }: Range): Highlight[] {
+  return occurrences
+    .filter((occurrence) => start <= occurrence.start && occurrence.start < end)
+    .map((occurrence) => {
+      const role = roleOf(occurrence.definition);
+      const isPrivate = role !== "variable" && role !== "macro" && !occurrence.definition.isPublic;
+      return { span: reporter.lines.span(occurrence), role, isPrivate };
+    });
 }
 
 /** Declarations, processes in parentheses, the branches of tests with an `else`, and comments. */
