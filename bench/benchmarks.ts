@@ -5,6 +5,7 @@ import { determinateGames, games } from "./games.ts";
 import { loading, refusals } from "./language.ts";
 import { scaling } from "./scaling.ts";
 import { simulator } from "./simulator.ts";
+import { stallsOfWindow } from "./stalls.ts";
 import { startUp } from "./start-up.ts";
 import { threads } from "./threads.ts";
 import { tree } from "./tree.ts";
@@ -18,6 +19,7 @@ export const BENCHMARKS: readonly Benchmark[] = [
   loading,
   refusals,
   ide,
+  stallsOfWindow,
   tree,
   ...FAMILIES.map(scaling),
   determinateGames,
