@@ -62,6 +62,8 @@ const provider: languages.CodeLensProvider = {
 export function registerLenses(): void {
   editor.registerCommand(CALL, (_, call: () => void) => call());
   languages.registerCodeLensProvider(LANGUAGE, provider);
+  // An editor that loses the focus drops the refresh that was due, and would go on showing a verdict as fresh.
+  editor.onDidCreateEditor((view) => view.onDidBlurEditorText(() => queueMicrotask(() => changed.fire(provider))));
 }
 
 export function showLenses(model: editor.ITextModel, lenses: Lenses): IDisposable {

@@ -221,3 +221,14 @@ test("after a burst of keys the results are those of the whole text", async () =
   await keyboard.type(" query ");
   await app.see("1 error to fix");
 });
+
+test("a verdict above its query turns stale even if the editor loses the focus at once", async () => {
+  const { app, page, keyboard, shows } = await edit("free c.\nquery trace_equiv(out(c, c), out(c, c)).\n");
+  await keyboard.press("ControlOrMeta+Enter");
+  await shows(".codelens-decoration", /Holds\s·\s\d/);
+  await keyboard.press("ControlOrMeta+End");
+  await app.button("Runs").evaluate((button) => addEventListener("keyup", () => button.focus(), { once: true }));
+  await keyboard.press("Enter");
+  await shows(".codelens-decoration", /Holds\s·\sstale/);
+  expect(await page.locator(".monaco-editor:focus-within").count()).toBe(0);
+});
