@@ -1,9 +1,9 @@
 import { Swords } from "lucide-react";
-import { Fragment, useEffect, useRef } from "react";
+import { Fragment } from "react";
 import { isSilent } from "../../src-engine/concrete/tactics.ts";
 import { showRecipe } from "../../src-engine/terms/syntax.ts";
 import type { ShownRound } from "../../src-main/host/protocol/game.ts";
-import { SideTag } from "../simulator/SideTag.tsx";
+import { RoundTable } from "../simulator/RoundTable.tsx";
 import { TermText } from "../simulator/TermText.tsx";
 import { classes } from "../ui/index.ts";
 import type { Match } from "./useMatch.ts";
@@ -11,41 +11,19 @@ import { briefAnswer } from "./words.ts";
 
 /** The rounds so far: what the attacker saw or sent, and what each side did. */
 export function Score({ match }: { readonly match: Match }) {
-  const { rounds } = match.board;
-  const scroller = useRef<HTMLElement>(null);
-  useEffect(() => {
-    const list = scroller.current;
-    const observer = new ResizeObserver(() => list?.scrollTo({ top: rounds.length > 0 ? list.scrollHeight : 0 }));
-    if (list) observer.observe(list);
-    return () => observer.disconnect();
-  }, [rounds]);
+  const rows = match.board.rounds.map((round, i) => (
+    // biome-ignore lint/suspicious/noArrayIndexKey: a round is known by its number.
+    <Row key={i} match={match} round={round} index={i} />
+  ));
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it.
-    <section className="sim-rounds" aria-label="Rounds" tabIndex={0} ref={scroller}>
-      <table>
-        <thead>
-          <tr>
-            <th className="sim-number">
-              <span className="visually-hidden">Round</span>
-            </th>
-            <th className="sim-action">The attacker</th>
-            <th>
-              <SideTag side={1} />
-            </th>
-            <th>
-              <SideTag side={2} />
-            </th>
-          </tr>
-        </thead>
-        <tbody>
-          {rounds.map((round, i) => (
-            // biome-ignore lint/suspicious/noArrayIndexKey: a round is known by its number.
-            <Row key={i} match={match} round={round} index={i} />
-          ))}
-        </tbody>
-      </table>
-      {rounds.length === 0 && <p className="sim-none">Nobody has moved yet.</p>}
-    </section>
+    <RoundTable
+      label="Rounds"
+      unit="Round"
+      none="Nobody has moved yet."
+      sides={[1, 2]}
+      rows={rows}
+      progress={match.board.rounds}
+    />
   );
 }
 

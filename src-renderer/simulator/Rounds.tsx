@@ -1,10 +1,9 @@
-import { useEffect, useRef } from "react";
 import { showRecipe } from "../../src-engine/terms/syntax.ts";
 import type { Round } from "../../src-main/host/protocol/simulator.ts";
 import { classes } from "../ui/index.ts";
 import { RecipeText } from "./Prose.tsx";
 import { partingAt } from "./parting.ts";
-import { SideTag } from "./SideTag.tsx";
+import { RoundTable } from "./RoundTable.tsx";
 import { because, ROOM } from "./Steps.tsx";
 import { useScene } from "./scene.ts";
 import { TermText, ValueText } from "./TermText.tsx";
@@ -22,39 +21,19 @@ const VERBS: Record<Round["kind"], string> = {
 export function Rounds() {
   const { position, beat } = useScene();
   const { rounds, runs } = position;
-  const scroller = useRef<HTMLElement>(null);
-  useEffect(() => {
-    const element = scroller.current;
-    if (!element || beat.rounds === 0) return undefined;
-    const observer = new ResizeObserver(() => element.scrollTo({ top: element.scrollHeight }));
-    observer.observe(element);
-    return () => observer.disconnect();
-  }, [beat.rounds]);
-
+  const rows = rounds.slice(0, beat.rounds).map((round, i) => (
+    // biome-ignore lint/suspicious/noArrayIndexKey: a round is known by its number.
+    <Row key={i} round={round} number={i + 1} />
+  ));
+  const sides = runs.map(({ side }) => side);
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it.
-    <section className="sim-rounds" aria-label="Trace and frames" tabIndex={0} ref={scroller}>
-      <table>
-        <thead>
-          <tr>
-            <th className="sim-number">
-              <span className="visually-hidden">Step</span>
-            </th>
-            <th className="sim-action">The attacker</th>
-            {runs.map(({ side }) => (
-              <th key={side}>{runs.length > 1 ? <SideTag side={side} /> : "Message"}</th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {rounds.slice(0, beat.rounds).map((round, i) => (
-            // biome-ignore lint/suspicious/noArrayIndexKey: a round is known by its number.
-            <Row key={i} round={round} number={i + 1} />
-          ))}
-        </tbody>
-      </table>
-      {beat.rounds === 0 && <p className="sim-none">The attacker has seen nothing yet.</p>}
-    </section>
+    <RoundTable
+      label="Trace and frames"
+      unit="Step"
+      none="The attacker has seen nothing yet."
+      progress={beat.rounds}
+      {...{ sides, rows }}
+    />
   );
 }
 
