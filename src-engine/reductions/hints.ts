@@ -15,9 +15,9 @@ export class Restart extends Error {
 
 /** As a label: every thread. As a reason: whatever other threads there are. */
 export const ANY = -1;
-/** As a reason: when it leaves a variable open. */
+/** As a reason, for `ANY` alone: no early block may leave a variable open. */
 export const OPEN = -2;
-/** As a reason: followers must not be dropped in haste (see `Context.dropsHastily`). */
+/** As a reason, for `ANY` alone: followers must not be dropped in haste (see `Context.dropsHastily`). */
 export const HASTE = -3;
 
 /** Past this many restarts, nothing is played early. */

@@ -41,7 +41,7 @@ export function AttackDetail({ attack }: { readonly attack: Attack }) {
       return (
         <>
           <Finding text={first} />
-          {rest.length > 0 && <pre className="attack-lines">{rest.join("\n")}</pre>}
+          {rest.length > 0 && <Lines lines={rest} />}
         </>
       );
     }
@@ -64,6 +64,23 @@ function Finding({ text }: { readonly text: string }) {
       <Eye className="tone-attack" />
       {text}
     </p>
+  );
+}
+
+/** A line that wraps goes on under its own text, after its number or dash. */
+function Lines({ lines }: { readonly lines: readonly string[] }) {
+  return (
+    <pre className="attack-lines">
+      {lines.map((line, i) => {
+        const indent = line.match(/^ *(\d+\. |- )?/)?.[0].length ?? 0;
+        return (
+          // biome-ignore lint/suspicious/noArrayIndexKey: the lines never move.
+          <span key={i} style={{ paddingLeft: `${indent}ch`, textIndent: `-${indent}ch` }}>
+            {line}
+          </span>
+        );
+      })}
+    </pre>
   );
 }
 

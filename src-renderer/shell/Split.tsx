@@ -8,6 +8,9 @@ const PARTS = {
   panel: { label: "Resize the results", orientation: "vertical", isFirst: false, minSize: 110, maxSize: "85%" },
 } as const;
 
+/** A presentation's text grows with the screen, and so must the room for it. */
+const PRESENTED_ASIDE = "28%";
+
 /** Sashes are found by their place on the page, so one in a covered tab would take the clicks of the tab over it. */
 export const IsCovered = createContext(false);
 
@@ -45,7 +48,8 @@ type SizedProps = Omit<SplitProps, "children"> & { readonly panelRef: ReturnType
 
 function Sized({ part, content, panelRef }: SizedProps) {
   const [defaultSize] = useState(useLayout.getState().sizes[part]);
-  const { minSize, maxSize } = PARTS[part];
+  const isEnlarged = useLayout((layout) => layout.presenting) && part === "aside";
+  const { minSize, maxSize } = { ...PARTS[part], ...(isEnlarged && { minSize: PRESENTED_ASIDE }) };
   return (
     <Panel
       id={part}
