@@ -14,7 +14,7 @@ interface RoundTableProps {
   readonly none: string;
 }
 
-/** What the attacker did, beside what it meant for each side.  */
+/** What the attacker did, beside what it meant for each side. */
 export function RoundTable({ label, unit, sides, rows, progress, none }: RoundTableProps) {
   const scroller = useRef<HTMLElement>(null);
   // biome-ignore lint/correctness/useExhaustiveDependencies: a new observer reports at once.
