@@ -5,6 +5,8 @@ import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
 
 const KEY = "tellapart:yields";
 const LOWEST = 19;
+/** Linux lets ordinary users change one session's priority in this time, across the machine. */
+const RETRY_MS = 100;
 
 /** Applies to the engine threads that this thread starts from now on. */
 export function yieldToWindow(): void {
@@ -24,8 +26,9 @@ export function lowerThisProcess(): void {
   try {
     setPriority(LOWEST);
     if (leadsLinuxSession()) writeFileSync("/proc/self/autogroup", `${LOWEST}`);
-  } catch {
-    // A system without that feature verifies all the same.
+  } catch (error) {
+    // A system that lacks the feature, or forbids it, verifies all the same.
+    if ((error as NodeJS.ErrnoException).code === "EAGAIN") setTimeout(lowerThisProcess, RETRY_MS).unref();
   }
 }
 

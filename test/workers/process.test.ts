@@ -53,7 +53,7 @@ test("the process has the lowest priority, and its host keeps its own", async ()
   await engine.open({}).verify(plain(HOLDS));
   const [{ pid }] = children();
   expect(getPriority(pid)).toBe(constants.priority.PRIORITY_LOW);
-  if (hasGroups) expect(group(pid)).toMatch(/ nice 19\n$/);
+  if (hasGroups) await expect.poll(() => group(pid), { timeout: 60_000 }).toMatch(/ nice 19\n$/);
   expect([getPriority(), hasGroups && group("self")]).toEqual(before);
 });
 
