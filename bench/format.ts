@@ -17,6 +17,10 @@ export function median(values: readonly number[]): number {
   return (sorted[Math.floor((sorted.length - 1) / 2)] + sorted[Math.floor(sorted.length / 2)]) / 2;
 }
 
+export function medianAndWorst(values: readonly number[]): [number, number] {
+  return [median(values), Math.max(...values)];
+}
+
 /** Padded, so that it also reads well in a terminal. */
 export function markdown({ columns, rows, note }: Table): string {
   const cells = [columns, ...rows].map((row) => columns.map((_, i) => (row[i] ?? "").replaceAll("|", "\\|")));

@@ -7,7 +7,7 @@ import { parseModel } from "../src-engine/language/parse.ts";
 import { simulator as contract, type Position } from "../src-main/host/protocol/simulator.ts";
 import { createSimulator } from "../src-main/host/simulator/service.ts";
 import type { Benchmark } from "./benchmark.ts";
-import { median } from "./format.ts";
+import { medianAndWorst } from "./format.ts";
 
 const EXAMPLES = [
   "private-authentication-no-decoy",
@@ -60,11 +60,7 @@ export const simulator: Benchmark = {
         moves.push(move);
       }
       const [opening, ...steps] = times;
-      rows.push([
-        name,
-        `${steps.length}`,
-        ...[opening, median(steps), Math.max(...steps)].map((ms) => `${ms.toFixed(1)} ms`),
-      ]);
+      rows.push([name, `${steps.length}`, ...[opening, ...medianAndWorst(steps)].map((ms) => `${ms.toFixed(1)} ms`)]);
     }
     return {
       columns: ["Example", "Moves", "Opening", "Median move", "Slowest move"],

@@ -3,7 +3,7 @@ import { availableParallelism } from "node:os";
 import type { Locator, Page } from "playwright-core";
 import { build } from "../scripts/build.mjs";
 import type { Benchmark } from "./benchmark.ts";
-import { median } from "./format.ts";
+import { medianAndWorst } from "./format.ts";
 import { inWindow, milliseconds } from "./window.ts";
 
 const RUNS = 5;
@@ -80,12 +80,11 @@ export const stallsOfWindow: Benchmark = {
       busy.push(await inWindow(bench, "endless.dps", (page) => stalls(page, true)));
       idle.push(await inWindow(bench, "endless.dps", (page) => stalls(page, false)));
     }
-    const summary = (times: number[]) => [median(times), Math.max(...times)].map(milliseconds);
     return {
       columns: ["Step", "Every core verifying: median", "Worst", "Nothing verifying: median", "Worst"],
       rows: Object.keys(busy[0]).map((step) => [
         step,
-        ...[busy, idle].flatMap((runs) => summary(runs.map((run) => run[step]))),
+        ...[busy, idle].flatMap((runs) => medianAndWorst(runs.map((run) => run[step])).map(milliseconds)),
       ]),
       note: `${RUNS} runs of each, in turns, each with an empty browser profile. The aim is 100 ms.`,
     };

@@ -7,7 +7,7 @@ import { startBrowser } from "../test/e2e/browser.ts";
 import { startServer } from "../test/e2e/server.ts";
 import { ENDLESS, HOLDS } from "../test/support/workloads.ts";
 import type { Bench, Benchmark } from "./benchmark.ts";
-import { formatSeconds, median } from "./format.ts";
+import { formatSeconds, medianAndWorst } from "./format.ts";
 
 const LAUNCHES = 5;
 const EDITS = 20;
@@ -83,30 +83,16 @@ export const ide: Benchmark = {
     const launches = [];
     for (let i = 0; i < LAUNCHES; i++) launches.push(await inWindow(bench, "small.dps", launch));
     const edits = await inWindow(bench, "long.dps", diagnose);
-    const summary = (times: number[], format: (time: number) => string) => [
-      format(median(times)),
-      format(Math.max(...times)),
-    ];
     return {
       columns: ["Measure", "Median", "Worst", "Aim"],
       rows: [
         [
           "From starting the server and Chromium to a typed character",
-          ...summary(
-            launches.map(([all]) => all),
-            formatSeconds,
-          ),
+          ...medianAndWorst(launches.map(([all]) => all)).map(formatSeconds),
           "2 s",
         ],
-        [
-          "The page's share of that",
-          ...summary(
-            launches.map(([, share]) => share),
-            formatSeconds,
-          ),
-          "",
-        ],
-        ["From a key to the diagnostics of a 2,000-line model", ...summary(edits, milliseconds), "100 ms"],
+        ["The page's share of that", ...medianAndWorst(launches.map(([, share]) => share)).map(formatSeconds), ""],
+        ["From a key to the diagnostics of a 2,000-line model", ...medianAndWorst(edits).map(milliseconds), "100 ms"],
       ],
       note: `${LAUNCHES} launches, each with an empty browser profile, and ${EDITS} edits. Chromium runs headless, without a GPU.`,
     };

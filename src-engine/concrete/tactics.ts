@@ -4,10 +4,12 @@ import type { Reply, StrategyAttack, ToldMove, Turn } from "./strategy.ts";
 /** Past this many lines, the rest of a strategy is only counted. */
 const MAX_LINES = 60;
 
+export const describeChoice = (branch: string): string => `takes the ${branch === "left" ? "first" : "second"} branch`;
+
 /** Such as "Server (line 12) sends h(n)". */
 export function describeMove({ move, role, line, message }: ToldMove): string {
   const deeds = {
-    choice: `takes the ${message === "left" ? "first" : "second"} branch`,
+    choice: describeChoice(message),
     exchange: `passes on ${message} unseen`,
     in: `receives ${message}`,
     out: `sends ${message}`,

@@ -1,6 +1,7 @@
 /** Inputs worth trying, for someone who plays the attacker by hand. */
 import { internRecipe } from "../concrete/recipes.ts";
-import type { Problem, Process } from "../language/model.ts";
+import type { Problem } from "../language/model.ts";
+import { processesIn } from "../language/traverse.ts";
 import { recipeFor } from "../symbolic/column.ts";
 import { compile } from "../symbolic/compile.ts";
 import { Context } from "../symbolic/context.ts";
@@ -19,7 +20,7 @@ export function suggestInputs(
   problem: Problem,
   trace: readonly Action[],
   channel: Recipe,
-  processes = processesOf(problem),
+  processes = processesIn(problem.query),
 ): Recipe[] {
   const context = new Context(problem.symbols);
   const tree = new PartitionTree({ semantics: problem.semantics, mergeMembers: true });
@@ -32,10 +33,6 @@ export function suggestInputs(
     return children.map(({ history }) => (new Reading(history).trace().at(-1) as Action & { kind: "in" }).message);
   });
   return [...new Map(messages.map((message) => [showRecipe(message), message])).values()];
-}
-
-function processesOf({ query }: Problem): readonly Process[] {
-  return query.kind === "secret" ? [query.process] : query.kind === "static_equiv" ? [] : query.processes;
 }
 
 function follow(tree: PartitionTree, node: Node, action: Action): Node[] {

@@ -1,6 +1,11 @@
 /** Walks over expanded processes. */
 import type { Expression } from "../terms/syntax.ts";
-import type { Pattern, Process } from "./model.ts";
+import type { Pattern, Process, Query } from "./model.ts";
+
+/** The processes that a query is about. A static one has none. */
+export function processesIn(query: Query): readonly Process[] {
+  return query.kind === "static_equiv" ? [] : query.kind === "secret" ? [query.process] : query.processes;
+}
 
 /** The processes directly within one, in source order. */
 export function subprocesses(process: Process): readonly Process[] {

@@ -1,7 +1,8 @@
 /** Lets a window come before the engine when they compete for cores. */
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { setPriority } from "node:os";
 import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
+import { statusOf } from "./proc.ts";
 
 const KEY = "tellapart:yields";
 const LOWEST = 19;
@@ -25,16 +26,10 @@ export function takePriority(): void {
 export function lowerThisProcess(): void {
   try {
     setPriority(LOWEST);
-    if (leadsLinuxSession()) writeFileSync("/proc/self/autogroup", `${LOWEST}`);
+    const leadsSession = process.platform === "linux" && statusOf(process.pid).session === process.pid;
+    if (leadsSession) writeFileSync("/proc/self/autogroup", `${LOWEST}`);
   } catch (error) {
     // A system that lacks the feature, or forbids it, verifies all the same.
     if ((error as NodeJS.ErrnoException).code === "EAGAIN") setTimeout(lowerThisProcess, RETRY_MS).unref();
   }
-}
-
-function leadsLinuxSession(): boolean {
-  if (process.platform !== "linux") return false;
-  const stat = readFileSync("/proc/self/stat", "utf8");
-  const [_state, _parent, _group, session] = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
-  return Number(session) === process.pid;
 }

@@ -1,5 +1,4 @@
 import { useEffect, useImperativeHandle, useLayoutEffect, useRef } from "react";
-
 import { showLenses } from "./lenses.ts";
 import { type Light, useLights } from "./lights.ts";
 import { attach, keepOnly, replaceText } from "./models.ts";
@@ -59,7 +58,6 @@ export function ModelEditor(props: ModelEditorProps) {
     detach.current?.();
     detach.current = attach(view.current, documentId, latest.current.text, latest.current.openDocuments !== undefined);
     if (hadFocus) view.current.focus();
-
     reportCursor(view.current, latest.current);
     const model = view.current.getModel();
     const watcher = model && watch(model, (summary) => latest.current.onAnalysis?.({ documentId, ...summary }));

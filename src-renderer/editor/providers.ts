@@ -97,7 +97,7 @@ function registerWriting(): void {
   languages.registerCompletionItemProvider(LANGUAGE, {
     async provideCompletionItems(model, position) {
       const { span, items } = await ask("complete", ...at(model, position));
-      const [first = ""] = model.getValueInRange({ ...toRange(span), endColumn: position.column });
+      const [first = ""] = model.getValueInRange(toRange(span));
       const suggestions = items
         .filter(({ label }) => mayMatch(label, first))
         .map(

@@ -1,5 +1,4 @@
 /** Monaco takes its colours as values, so the surfaces here repeat ui/tokens.css. Every text colour meets WCAG AA. */
-
 import { editor } from "./monaco.ts";
 import type { EditorTheme } from "./props.ts";
 

@@ -1,8 +1,8 @@
 import { Swords } from "lucide-react";
-import { Fragment } from "react";
 import { isSilent } from "../../src-engine/concrete/tactics.ts";
 import { showRecipe } from "../../src-engine/terms/syntax.ts";
 import type { ShownRound } from "../../src-main/host/protocol/game.ts";
+import { RecipeText } from "../simulator/Prose.tsx";
 import { RoundTable } from "../simulator/RoundTable.tsx";
 import { TermText } from "../simulator/TermText.tsx";
 import { classes } from "../ui/index.ts";
@@ -48,9 +48,7 @@ function Row({ match: { board, rewind }, round, index }: RowProps) {
       </td>
       <td title={round.action}>
         <span className="muted">{isSilent(round) ? "moves silently" : move.kind === "in" ? "sends" : "records"}</span>{" "}
-        {!isSilent(round) && (
-          <code>{move.kind === "in" ? <Breakable text={showRecipe(move.message)} /> : `ax_${known + 1}`}</code>
-        )}
+        {!isSilent(round) && <RecipeText text={move.kind === "in" ? showRecipe(move.message) : `ax_${known + 1}`} />}
       </td>
       {runs.map((run, i) => {
         const steps = run.side === side ? [round] : answer;
@@ -68,15 +66,4 @@ function Row({ match: { board, rewind }, round, index }: RowProps) {
       })}
     </tr>
   );
-}
-
-/** A long recipe wraps between its arguments. */
-function Breakable({ text }: { readonly text: string }) {
-  return text.split(/(?<=,)(?!\d)/).map((piece, i) => (
-    // biome-ignore lint/suspicious/noArrayIndexKey: the pieces of a text have no other identity.
-    <Fragment key={i}>
-      {piece}
-      <wbr />
-    </Fragment>
-  ));
 }

@@ -2,7 +2,7 @@
 import { Network, Swords } from "lucide-react";
 import { z } from "zod";
 import { create } from "zustand";
-import { type Subject, subjectSchema } from "../../src-main/host/protocol/subject.ts";
+import { type Subject, subjectSchema, titleOf } from "../../src-main/host/protocol/subject.ts";
 import { deferred } from "../shell/deferred.tsx";
 import { defineView } from "../shell/feature.ts";
 import { openView } from "../shell/tabs.ts";
@@ -18,7 +18,7 @@ export const gameView = defineView({
   kind: "game",
   params,
   icon: Swords,
-  title: ({ subject }) => `Game of ${subject.name}${subject.query > 0 ? ` (query ${subject.query + 1})` : ""}`,
+  title: ({ subject }) => `Game of ${titleOf(subject)}`,
   component: deferred(() => import("./Game.tsx")),
 });
 

@@ -1,7 +1,6 @@
 /** Moves in few words. Backquotes mark code. */
-
 import type { ToldMove } from "../../src-engine/concrete/strategy.ts";
-import { isSilent } from "../../src-engine/concrete/tactics.ts";
+import { describeChoice, isSilent } from "../../src-engine/concrete/tactics.ts";
 import type { Side } from "../../src-engine/concrete/witness.ts";
 import { SIDE_NAMES } from "../../src-engine/concrete/words.ts";
 import type { QueryKind } from "../../src-engine/language/model.ts";
@@ -10,7 +9,7 @@ import { quote } from "../simulator/Prose.tsx";
 export const opposite = (side: Side): string => SIDE_NAMES[side === 1 ? 2 : 1];
 
 function deed({ move, message }: ToldMove): string {
-  if (move.kind === "choice") return `takes the ${message === "left" ? "first" : "second"} branch`;
+  if (move.kind === "choice") return describeChoice(message);
   return { in: "receives", out: "sends", exchange: "talks unseen", eav: "is overheard" }[move.kind];
 }
 

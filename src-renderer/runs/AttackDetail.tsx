@@ -1,9 +1,9 @@
 import { Eye } from "lucide-react";
-import { createElement, type ReactNode } from "react";
 import type { Attack, AttackStep, Reason } from "../../src-engine/concrete/attack.ts";
 import type { Side } from "../../src-engine/concrete/witness.ts";
 import { describeAttack, describeBreak, describeFailure, SIDE_NAMES } from "../../src-engine/concrete/words.ts";
 import { showRecipe } from "../../src-engine/terms/syntax.ts";
+import { RecipeText } from "../simulator/Prose.tsx";
 import { count } from "../ui/index.ts";
 
 const MOST_REASONS = 20;
@@ -53,11 +53,6 @@ function describeReason(reason: Reason, side: Side, steps: readonly AttackStep[]
   return `${when}, ${describeFailure(reason, side, steps[reason.step - 1]?.action)}.`;
 }
 
-/** A long term wraps after its commas. */
-function breakable(term: string): ReactNode[] {
-  return term.split(/(?<=,)/).flatMap((part, i) => [part, createElement("wbr", { key: i })]);
-}
-
 function Finding({ text }: { readonly text: string }) {
   return (
     <p className="attack-finding">
@@ -100,11 +95,11 @@ function Steps({ steps, label, decisive }: StepsProps) {
         .map(({ number, action, role, line, message }) => (
           <li key={number} aria-current={number === decisive ? "step" : undefined}>
             <span className="muted">{number}</span>
-            <code>{breakable(action)}</code>
+            <RecipeText text={action} />
             <span title={`Line ${line}`}>
               {role || "The process"} <span className="muted">{action.startsWith("in(") ? "receives" : "sends"}</span>
             </span>
-            <code className="muted attack-message">{breakable(message)}</code>
+            <RecipeText className="muted attack-message" text={message} />
           </li>
         ))}
     </ol>

@@ -1,6 +1,7 @@
 import { ArrowDownLeft, ArrowLeftRight, ArrowUpRight, Ear, Split, X } from "lucide-react";
 import type { PlayedRun } from "../../src-engine/concrete/played.ts";
 import { showTerm } from "../../src-engine/concrete/show.ts";
+import { describeChoice } from "../../src-engine/concrete/tactics.ts";
 import { showRecipe } from "../../src-engine/terms/syntax.ts";
 import type { Option } from "../../src-main/host/protocol/simulator.ts";
 import { Button, classes } from "../ui/index.ts";
@@ -61,7 +62,7 @@ function describeMove(run: PlayedRun, { move }: Option, message: string): string
     case "out":
       return `${role} sends${message} on ${showRecipe(move.channel)}`;
     case "choice":
-      return `${role} takes the ${move.branch === "left" ? "first" : "second"} branch`;
+      return `${role} ${describeChoice(move.branch)}`;
     default:
       return `${role} hands${message || " a message"} to ${roleOf(run, move.receiver)}, ${move.kind === "eav" ? "overheard" : "unseen"}`;
   }

@@ -20,8 +20,9 @@ export function Problem({ text }: { readonly text: string }) {
 }
 
 /** Wraps after commas and brackets, so that no word is split. */
-export function RecipeText({ text }: { readonly text: string }) {
+export function RecipeText({ text, className }: { readonly text: string; readonly className?: string }) {
   const pieces = text.split(/(?<=[,(])(?!\d)/);
   // biome-ignore lint/suspicious/noArrayIndexKey: the pieces of a text have no other identity.
-  return <code>{pieces.flatMap((piece, i) => (i === 0 ? piece : [<wbr key={i} />, piece]))}</code>;
+  const parts = pieces.flatMap((piece, i) => (i === 0 ? piece : [<wbr key={i} />, piece]));
+  return <code className={className}>{parts}</code>;
 }

@@ -13,6 +13,7 @@ import {
 } from "lucide-react";
 import { Fragment, type ReactNode } from "react";
 import type { PlayedRun, PlayedStep, TermRef, Why } from "../../src-engine/concrete/played.ts";
+import { describeChoice } from "../../src-engine/concrete/tactics.ts";
 import { excerpt } from "./excerpt.ts";
 import { TermText } from "./TermText.tsx";
 import { roleOf } from "./timeline.ts";
@@ -63,7 +64,7 @@ export function Steps({ run, from, to, lines }: StepsProps) {
       case "fork":
         return `starts ${step.children.map((child) => roleOf(run, child)).join(", ") || "nothing"}`;
       case "choice":
-        return `takes the ${step.branch === "left" ? "first" : "second"} branch`;
+        return describeChoice(step.branch);
       case "block":
         return <>is blocked: {because(step.why, show)}</>;
       case "test":

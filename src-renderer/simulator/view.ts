@@ -3,7 +3,7 @@ import { Footprints } from "lucide-react";
 import { z } from "zod";
 import { create } from "zustand";
 import { sideSchema } from "../../src-main/host/protocol/simulator.ts";
-import { type Subject, subjectSchema } from "../../src-main/host/protocol/subject.ts";
+import { type Subject, subjectSchema, titleOf } from "../../src-main/host/protocol/subject.ts";
 import { deferred } from "../shell/deferred.tsx";
 import { defineView } from "../shell/feature.ts";
 import { openView } from "../shell/tabs.ts";
@@ -24,7 +24,7 @@ export const simulatorView = defineView({
   kind: "simulator",
   params,
   icon: Footprints,
-  title: ({ subject }) => `Simulation of ${subject.name}${subject.query > 0 ? ` (query ${subject.query + 1})` : ""}`,
+  title: ({ subject }) => `Simulation of ${titleOf(subject)}`,
   component: deferred(() => import("./Simulator.tsx")),
 });
 

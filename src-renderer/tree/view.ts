@@ -1,7 +1,7 @@
 /** The tree's tab. Light: Cytoscape loads when it is first shown. */
 import { Network } from "lucide-react";
 import { z } from "zod";
-import { type Subject, subjectSchema } from "../../src-main/host/protocol/subject.ts";
+import { type Subject, subjectSchema, titleOf } from "../../src-main/host/protocol/subject.ts";
 import { deferred } from "../shell/deferred.tsx";
 import { defineView } from "../shell/feature.ts";
 import { openView } from "../shell/tabs.ts";
@@ -10,7 +10,7 @@ export const treeView = defineView({
   kind: "tree",
   params: z.object({ subject: subjectSchema }),
   icon: Network,
-  title: ({ subject }) => `Tree of ${subject.name}${subject.query > 0 ? ` (query ${subject.query + 1})` : ""}`,
+  title: ({ subject }) => `Tree of ${titleOf(subject)}`,
   component: deferred(() => import("./TreeView.tsx")),
 });
 

@@ -31,7 +31,6 @@ export interface QueryItem {
 export interface Summary {
   /** Those of `parseModel`, and warnings about likely slips. */
   readonly diagnostics: Diagnostic[];
-
   readonly queries: QueryItem[];
 }
 

@@ -1,5 +1,6 @@
 /** One run as lifelines and rows, before any geometry. */
 import type { PlayedRun, PlayedStep, TermRef } from "../../concrete/played.ts";
+import { describeChoice } from "../../concrete/tactics.ts";
 import { showRecipe } from "../../terms/syntax.ts";
 import type { Abbreviations } from "./abbreviations.ts";
 import { type Figure, isRound } from "./figure.ts";
@@ -167,7 +168,7 @@ function input(step: PlayedStep & { kind: "in" }, value: Phrase, channel: Phrase
 /** Tests that pass go without saying. */
 function remarkOn(step: PlayedStep): string | undefined {
   const { line } = step.span;
-  if (step.kind === "choice") return `takes the ${step.branch === "left" ? "first" : "second"} branch, line ${line}`;
+  if (step.kind === "choice") return `${describeChoice(step.branch)}, line ${line}`;
   if (step.kind === "block") return `blocks, line ${line}`;
   return step.kind === "test" && step.branch === "else" ? `test fails, line ${line}` : undefined;
 }

@@ -5,6 +5,7 @@ import { REDUCTIONS } from "../../decide/job.ts";
 import { leak } from "../../decide/secret.ts";
 import { traceAttack } from "../../decide/session.ts";
 import type { Problem, Process } from "../../language/model.ts";
+import { processesIn } from "../../language/traverse.ts";
 import { Blocks, type Position } from "../../reductions/blocks.ts";
 import { analyseChannels, type Channels } from "../../reductions/channels.ts";
 import type { Key } from "../../reductions/digest.ts";
@@ -41,7 +42,7 @@ export interface Shape {
 
 export function processesOf({ query }: Problem): readonly Process[] {
   if (query.kind === "static_equiv") throw new Error("a static query has no partition tree");
-  return query.kind === "secret" ? [query.process] : query.processes;
+  return processesIn(query);
 }
 
 export function shapeOf(context: Context, problem: Problem, reduced: boolean): Shape {

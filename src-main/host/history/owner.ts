@@ -1,6 +1,6 @@
 /** Tells a run that is still going from one whose process has died. */
-import { readFileSync } from "node:fs";
 import { hostname } from "node:os";
+import { statusOf } from "../../workers/proc.ts";
 import type { RunRecord } from "../protocol/record.ts";
 import { systemCode } from "../storage/explain.ts";
 
@@ -24,9 +24,8 @@ export function isAlive({ machine, pid, birth }: Owner): boolean {
 /** When the process started, where the system tells: process numbers are used again. Undefined once it has ended. */
 function birthOf(pid: number): string | undefined {
   try {
-    const stat = readFileSync(`/proc/${pid}/stat`, "utf8");
-    const fields = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
-    return fields[0] === "Z" ? undefined : fields[19];
+    const { state, birth } = statusOf(pid);
+    return state === "Z" ? undefined : birth;
   } catch {
     return undefined;
   }

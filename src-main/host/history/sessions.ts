@@ -1,4 +1,5 @@
 import type { Process, Query } from "../../../src-engine/language/model.ts";
+import { processesIn } from "../../../src-engine/language/traverse.ts";
 
 /**
  * The protocol sessions that a verdict covers, by role, in the larger of the query's processes. A session is a thread
@@ -6,9 +7,8 @@ import type { Process, Query } from "../../../src-engine/language/model.ts";
  * it has received something and then starts other roles.
  */
 export function sessionsOf(query: Query): { role: string; count: number }[] {
-  const processes = query.kind === "static_equiv" ? [] : query.kind === "secret" ? [query.process] : query.processes;
   const counts = new Map<string, number>();
-  for (const role of longest(processes.map((process) => threadsOf(process)))) {
+  for (const role of longest(processesIn(query).map((process) => threadsOf(process)))) {
     counts.set(role, (counts.get(role) ?? 0) + 1);
   }
   return [...counts].map(([role, count]) => ({ role, count }));

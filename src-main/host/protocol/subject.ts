@@ -21,3 +21,8 @@ export const subjectSchema = z.object({
   attack: attackSchema.optional(),
 });
 export type Subject = z.infer<typeof subjectSchema>;
+
+/** Such as "bac.dps (query 2)". The first query goes by its model's name alone. */
+export function titleOf({ name, query }: Subject): string {
+  return query > 0 ? `${name} (query ${query + 1})` : name;
+}
