@@ -1,7 +1,7 @@
 /** Keeps a command's runs in the history that the IDE shows. A history that cannot be written never stops a proof. */
 import { basename, resolve } from "node:path";
 import type { Diagnostic, Model } from "../../src-engine/language/model.ts";
-import { newRun, newRunId, saveRun } from "../host/history/write.ts";
+import { newRun, newRunId, recorded, saveRun } from "../host/history/write.ts";
 import type { RunRecord } from "../host/protocol/record.ts";
 import { dataFolder } from "../host/storage/home.ts";
 import { messageOf } from "../workers/errors.ts";
@@ -33,7 +33,7 @@ export class History {
   }
 
   record(run: RunRecord, index: number, result: QueryResult): void {
-    run.queries[index].result = result;
+    run.queries[index].result = recorded(result);
     if (index === run.queries.length - 1) run.status = result.stopped === "cancelled" ? "cancelled" : "done";
     this.save(run);
   }

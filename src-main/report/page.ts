@@ -7,6 +7,7 @@ import { release } from "../built.ts";
 import { counted, duration } from "../cli/wording.ts";
 import { METHOD_NAMES, meaningOfResult } from "../host/protocol/meanings.ts";
 import type { QueryRecord, RunRecord } from "../host/protocol/record.ts";
+import { isSuspect } from "../host/protocol/suspect.ts";
 import { attackOf } from "./attack.ts";
 import { listingOf } from "./listing.ts";
 import { SCRIPT } from "./script.ts";
@@ -21,7 +22,9 @@ export interface About {
   readonly isImported?: boolean;
 }
 
-const VERDICTS = { holds: "Holds", attack: "Attack", unknown: "Unknown", none: "Not verified" };
+const VERDICTS = { holds: "Holds", attack: "Attack", unknown: "Unknown", suspect: "Unconfirmed", none: "Not verified" };
+
+const standingOf = (query: QueryRecord) => (isSuspect(query) ? "suspect" : query.result?.verdict);
 
 const hashOf = (text: string) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 
@@ -65,22 +68,23 @@ export function reportOf(files: readonly Reported[], about: About): string {
 }
 
 function summaryOf(files: readonly Reported[]): string {
-  const verdicts = files.flatMap(({ queries }) => queries.map(({ result }) => result?.verdict ?? "unknown"));
-  const [holds, attacks, open] = ["holds", "attack", "unknown"].map(
+  const verdicts = files.flatMap(({ queries }) => queries.map((query) => standingOf(query) ?? "unknown"));
+  const [holds, attacks, open, suspects] = ["holds", "attack", "unknown", "suspect"].map(
     (wanted) => verdicts.filter((each) => each === wanted).length,
   );
   const refused = files.filter(({ diagnostics }) => diagnostics.some(({ severity }) => severity === "error")).length;
   const parts = [
     attacks > 0 && counted(attacks, "attack"),
     holds > 0 && (holds === 1 ? "1 query holds" : `${holds} queries hold`),
+    suspects > 0 && `${suspects} to verify again`,
     open > 0 && `${open} undecided`,
     refused > 0 && `${counted(refused, "file")} with errors`,
   ];
   return parts.filter(Boolean).join(" · ");
 }
 
-function badgeOf({ result }: QueryRecord): Content {
-  const verdict = result?.verdict ?? "none";
+function badgeOf(query: QueryRecord): Content {
+  const verdict = standingOf(query) ?? "none";
   return element("span", { class: `badge ${verdict}` }, VERDICTS[verdict]);
 }
 

@@ -32,7 +32,7 @@ code, pre { font: 13.5px/1.55 ${FONTS.mono}; font-variant-ligatures: none; }
 .badge { margin-right: 6px; padding: 2px 11px; border-radius: 12px; background: var(--border); font-size: 13.5px; font-weight: 600; white-space: nowrap; }
 .badge.holds { background: var(--holds-soft); color: var(--holds); }
 .badge.attack, .problems .error, .false-attack { background: var(--attack-soft); color: var(--attack); }
-.badge.unknown, .problems .warning { background: var(--unknown-soft); color: var(--unknown); }
+.badge.unknown, .badge.suspect, .problems .warning { background: var(--unknown-soft); color: var(--unknown); }
 .problems { padding: 0; list-style: none; }
 .problems li, .false-attack { margin-bottom: 8px; padding: 8px 18px; border-radius: 6px; }
 .problems a { color: inherit; }

@@ -137,6 +137,15 @@ export function canResume(task: Task): boolean {
   return read(pathOf(identify(task))) !== undefined;
 }
 
+/** Whether the latest save from these origins is one that this engine must not build on. */
+export function isSavedByAnotherEngine(origins: readonly string[]): boolean {
+  for (const { path } of allFiles()) {
+    const saved = read(path);
+    if (saved && origins.includes(saved.origin)) return saved.identity.engine !== release().engine;
+  }
+  return false;
+}
+
 export function forget(task: Task): void {
   rmSync(pathOf(identify(task)), { force: true });
 }

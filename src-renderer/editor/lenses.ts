@@ -15,6 +15,7 @@ const LABELS: Record<QueryVerdict["verdict"], string> = {
   holds: "$(pass-filled) Holds",
   attack: "$(error) Attack",
   unknown: "$(question) Unknown",
+  suspect: "$(warning) Unconfirmed: verify again",
   running: "$(sync) Running…",
   queued: "$(watch) Queued",
 };

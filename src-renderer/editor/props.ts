@@ -42,7 +42,7 @@ export interface QueryVerdict {
   readonly queryIndex: number;
   /** The text that was verified. The verdict is stale once the editor's differs. */
   readonly source: string;
-  readonly verdict: "holds" | "attack" | "unknown" | "running" | "queued";
+  readonly verdict: "holds" | "attack" | "unknown" | "suspect" | "running" | "queued";
   /** Such as the time taken. */
   readonly detail?: string;
 }

@@ -1,24 +1,26 @@
-import { SearchX, Square } from "lucide-react";
+import { RotateCw, SearchX, Square } from "lucide-react";
 import type { CSSProperties } from "react";
 import { isLive } from "../../src-main/host/protocol/record.ts";
 import { useCall } from "../host/useCall.ts";
-import { cancelRuns } from "../runs/actions.ts";
+import { cancelRuns, rerun } from "../runs/actions.ts";
 import { LiveProgress } from "../runs/LiveProgress.tsx";
 import { meaningOf, standingOf } from "../runs/meaning.ts";
 import { actionsFor } from "../runs/queryActions.ts";
 import { type Row, rowsOfRun } from "../runs/rows.ts";
 import { fetchRun, useRuns } from "../runs/store.ts";
 import { attempt } from "../shell/notify.ts";
-import { Button, Empty, type Standing, VerdictBadge } from "../ui/index.ts";
+import { openView } from "../shell/tabs.ts";
+import { Button, Empty, Notice, type Standing, VerdictBadge } from "../ui/index.ts";
 import { type Place, placesOf, summarise } from "./hierarchy.ts";
-import type { ComparisonParams } from "./view.ts";
+import { type ComparisonParams, comparisonView } from "./view.ts";
 import "./comparison.css";
 
 /** Longer processes go by P and Q. */
 const SHORT_NAME = 12;
 
 /** Where a pair stands in the hierarchy, from bisimilar down to trace included. */
-export default function Comparison({ params: { run: id, processes } }: { readonly params: ComparisonParams }) {
+export default function Comparison({ params }: { readonly params: ComparisonParams }) {
+  const { run: id, processes } = params;
   const { error } = useCall(() => fetchRun(id), [id, useRuns((runs) => runs.changes)]);
   const run = useRuns((runs) => runs.records[id]);
   if (!run) return error ? <Empty icon={SearchX}>{error.message}</Empty> : null;
@@ -28,6 +30,7 @@ export default function Comparison({ params: { run: id, processes } }: { readonl
   const names = isShort ? processes : ["P", "Q"];
   const places = placesOf(names);
   const waiting = isLive(run) ? "Comparing…" : "Some relations are undecided.";
+  const again = () => attempt(async () => openView(comparisonView, { ...params, run: await rerun(run) }));
   return (
     <div className="page relations">
       <header className="page-header">
@@ -48,6 +51,18 @@ export default function Comparison({ params: { run: id, processes } }: { readonl
           </>
         )}
       </header>
+      {standings.includes("suspect") && (
+        <Notice
+          tone="warning"
+          actions={
+            <Button icon={RotateCw} onClick={again}>
+              Verify again
+            </Button>
+          }
+        >
+          An earlier version of Tellapart reached the unconfirmed verdicts by a search that could miss attacks.
+        </Notice>
+      )}
       <ul className="relations-grid" aria-label="Relations, the finest first">
         {rows
           .map((row, i) => <Card key={row.index} row={row} places={places} at={i} standing={standings[i]} />)

@@ -35,6 +35,7 @@ export default function BatchView({ params: { batch } }: { readonly params: { re
   const verdicts = describeVerdicts({
     status: left > 0 ? "running" : (runs.find(({ status }) => status !== "done")?.status ?? "done"),
     verdicts: summaries.flatMap((summary) => summary.verdicts),
+    suspects: summaries.reduce((sum, { suspects }) => sum + suspects, 0),
     errors: summaries.reduce((sum, { errors }) => sum + errors, 0),
   });
   return (

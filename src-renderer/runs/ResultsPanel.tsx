@@ -1,5 +1,6 @@
 /** Under the editor: the last verdict of each query, or the model's problems. */
 import { CircleCheck, History, PanelBottomClose, Play, SlidersHorizontal, TextCursor } from "lucide-react";
+import { isSuspect } from "../../src-main/host/protocol/suspect.ts";
 import { useSettings } from "../settings/store.ts";
 import { contributed } from "../shell/feature.ts";
 import { setPanelOpen, showSidebar } from "../shell/layout.ts";
@@ -60,7 +61,10 @@ function tally(rows: readonly Row[]): string {
   const verdicts = rows.flatMap(({ isStale, subject }) => (isStale ? [] : (subject.verdict ?? [])));
   if (rows.length < 2 || verdicts.length === 0) return "";
   const rest = rows.length - verdicts.length;
-  return describeVerdicts({ status: "done", verdicts, errors: 0 }) + (rest > 0 ? `, ${rest} not verified` : "");
+  const suspects = rows.filter(({ isStale, last }) => !isStale && last && isSuspect(last.query)).length;
+  return (
+    describeVerdicts({ status: "done", verdicts, suspects, errors: 0 }) + (rest > 0 ? `, ${rest} not verified` : "")
+  );
 }
 
 function Verdicts({ id, rows, analysis }: ResultsProps) {
@@ -90,6 +94,7 @@ function Verdicts({ id, rows, analysis }: ResultsProps) {
         <VerdictTable
           rows={rows}
           onVerify={({ index }) => verifyDocument(id, [index])}
+          onVerifyAgain={(_, { index }) => verifyDocument(id, [index])}
           onResume={(run, { isStale }) => resumeInEditor(run, isStale)}
           moreItems={moreItems}
         />

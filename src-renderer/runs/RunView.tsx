@@ -6,12 +6,12 @@ import { attempt } from "../shell/notify.ts";
 import { openView } from "../shell/tabs.ts";
 import { Button, Empty, Menu, type MenuItem, moment, Notice } from "../ui/index.ts";
 import { openText } from "../workspace/documents.ts";
-import { cancelRuns, rerun } from "./actions.ts";
+import { cancelRuns } from "./actions.ts";
 import { describeOptions, describeRun } from "./meaning.ts";
-import { RunTable } from "./RunTable.tsx";
+import { RunTable, showRerun } from "./RunTable.tsx";
 import { deleteRun, exportRun } from "./sharing.ts";
 import { fetchRun, link, useRuns } from "./store.ts";
-import { batchView, runView } from "./views.ts";
+import { batchView } from "./views.ts";
 
 const ORIGINS = { ide: "", cli: "from the command line", imported: "imported" };
 
@@ -56,7 +56,7 @@ function openCopy({ id, name, source }: RunRecord): void {
 }
 
 function RunActions({ run }: { readonly run: RunRecord }) {
-  const { id, name, batch } = run;
+  const { id, batch } = run;
   const isOurs = useRuns(({ line }) => line.includes(id));
   const items: MenuItem[] = [
     ...(batch ? [{ title: "Show its batch", icon: ListChecks, run: () => openView(batchView, { batch }) }] : []),
@@ -70,7 +70,7 @@ function RunActions({ run }: { readonly run: RunRecord }) {
           Cancel
         </Button>
       ) : (
-        <Button icon={RotateCw} onClick={() => attempt(async () => openView(runView, { id: await rerun(run), name }))}>
+        <Button icon={RotateCw} onClick={() => attempt(() => showRerun(run))}>
           Rerun
         </Button>
       )}

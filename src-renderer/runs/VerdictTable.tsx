@@ -1,7 +1,8 @@
-import { ChevronDown, ChevronUp, Play, StepForward } from "lucide-react";
+import { ChevronDown, ChevronUp, Play, RotateCw, StepForward } from "lucide-react";
 import { type MouseEvent, memo, type PropsWithChildren, useState } from "react";
 import { METHOD_NAMES } from "../../src-main/host/protocol/meanings.ts";
 import { isLive, type RunRecord } from "../../src-main/host/protocol/record.ts";
+import { isSuspect } from "../../src-main/host/protocol/suspect.ts";
 import { host } from "../host/client.ts";
 import { useCall } from "../host/useCall.ts";
 import { Guarded } from "../shell/Guarded.tsx";
@@ -19,6 +20,8 @@ interface TableProps {
   readonly isUnfolded?: boolean;
   /** Given only beside an editor. */
   onVerify?(row: Row): unknown;
+  /** For a verdict that cannot be relied on. */
+  onVerifyAgain(run: RunRecord, row: Row): unknown;
   onResume(run: RunRecord, row: Row): unknown;
   moreItems?(row: Row): MenuItem[];
 }
@@ -50,6 +53,7 @@ function VerdictRow({ row, isUnfolded, ...handlers }: RowProps) {
   const isOpen = chosen ?? isUnfolded;
   const standing = last ? standingOf(last.run, last.query) : "unverified";
   const result = last?.query.result;
+  const undecided = !result || result.verdict === "unknown";
   return (
     <tbody>
       <tr>
@@ -66,6 +70,7 @@ function VerdictRow({ row, isUnfolded, ...handlers }: RowProps) {
                 {isStale && <strong className="stale">Stale: the model has changed. </strong>}
                 {last.run.origin === "imported" && <strong className="stale">Imported, not checked here. </strong>}
                 {meaningOf(last.run, last.query)}
+                {!isLive(last.run) && undecided && <OutdatedSave run={last.run} />}
               </p>
             )
           )}
@@ -108,6 +113,12 @@ function VerdictRow({ row, isUnfolded, ...handlers }: RowProps) {
   );
 }
 
+/** Why there is no Resume. */
+function OutdatedSave({ run }: { readonly run: RunRecord }) {
+  const { value } = useCall((signal) => host.runs.hasOutdatedSave({ id: run.id }, signal), [run]);
+  return value && " It cannot be resumed: its progress was saved by another version of Tellapart.";
+}
+
 /** For a button that goes away once its run starts: the keyboard's focus stays in its row. */
 function starting(action: () => unknown) {
   return ({ currentTarget }: MouseEvent) => {
@@ -116,14 +127,23 @@ function starting(action: () => unknown) {
   };
 }
 
-function RowActions({ row, isUnfolded, onVerify, onResume, moreItems, children }: PropsWithChildren<RowProps>) {
+function RowActions({
+  row,
+  isUnfolded,
+  onVerify,
+  onVerifyAgain,
+  onResume,
+  moreItems,
+  children,
+}: PropsWithChildren<RowProps>) {
   const { last, subject, kind, isStale } = row;
+  const suspect = last && isSuspect(last.query) ? last.run : undefined;
   const isDecided = subject.verdict === "holds" || subject.verdict === "attack";
   const isWaiting = last !== undefined && isLive(last.run) && !last.query.result;
   const stopped = last && !isDecided && !isLive(last.run) ? last.run : undefined;
   const canResume = useCall(async (signal) => stopped && host.runs.canResume({ id: stopped.id }, signal), [stopped]);
   const { primary, others } = actionsFor(row);
-  const shown = isDecided ? primary : undefined;
+  const shown = isDecided && !suspect ? primary : undefined;
   const items: MenuItem[] = [
     ...(primary && !shown ? [primary, ...others] : others).map(({ title, icon, run }) => ({
       title,
@@ -139,6 +159,11 @@ function RowActions({ row, isUnfolded, onVerify, onResume, moreItems, children }
           Resume
         </Button>
       )}
+      {suspect && (
+        <Button variant="primary" icon={RotateCw} onClick={starting(() => onVerifyAgain(suspect, row))}>
+          Verify again
+        </Button>
+      )}
       {shown && (
         <Button
           variant={isUnfolded && !isStale ? "primary" : "secondary"}
@@ -148,7 +173,7 @@ function RowActions({ row, isUnfolded, onVerify, onResume, moreItems, children }
           {shown.title}
         </Button>
       )}
-      {onVerify && !isWaiting && (!isDecided || isStale) && (
+      {onVerify && !isWaiting && !suspect && (!isDecided || isStale) && (
         <IconButton icon={Play} label={`Verify query ${row.index + 1}`} onClick={starting(() => onVerify(row))} />
       )}
       {children}

@@ -3,6 +3,7 @@ import type { Reduction } from "../../src-engine/decide/job.ts";
 import { type RunSummary, summarise } from "../../src-main/host/protocol/history.ts";
 import { meaningOfResult } from "../../src-main/host/protocol/meanings.ts";
 import { isLive, type QueryRecord, type RunOptions, type RunRecord } from "../../src-main/host/protocol/record.ts";
+import { isSuspect } from "../../src-main/host/protocol/suspect.ts";
 import type { Standing } from "../ui/status.tsx";
 import { count } from "../ui/words.ts";
 
@@ -17,6 +18,7 @@ export const REDUCTION_NAMES: Record<Reduction, string> = {
 
 export function standingOf(run: RunRecord, query: QueryRecord): Standing {
   const { result } = query;
+  if (isSuspect(query)) return "suspect";
   const wasStopped = run.status === "cancelled" || run.status === "interrupted";
   if (result && !(wasStopped && result.verdict === "unknown" && result.reason === "cancelled")) return result.verdict;
   if (run.status === "running") return run.queries.find((other) => !other.result) === query ? "running" : "queued";
@@ -33,21 +35,23 @@ export function meaningOf(run: RunRecord, query: QueryRecord): string {
 }
 
 /** The worst thing to say of a whole run. */
-export function overallStanding({ status, verdicts, errors }: RunSummary): Standing {
+export function overallStanding({ status, verdicts, suspects, errors }: RunSummary): Standing {
   if (errors > 0) return "error";
   if (status === "queued" || status === "running") return status;
   if (verdicts.includes("attack")) return "attack";
+  if (suspects > 0) return "suspect";
   if (status !== "done") return status;
   if (verdicts.length === 0) return "unverified";
   return verdicts.every((verdict) => verdict === "holds") ? "holds" : "unknown";
 }
 
 /** Such as "2 hold, 1 attack". */
-export function describeVerdicts(run: Pick<RunSummary, "status" | "verdicts" | "errors">): string {
+export function describeVerdicts(run: Pick<RunSummary, "status" | "verdicts" | "suspects" | "errors">): string {
   const among = (...wanted: unknown[]) => run.verdicts.filter((verdict) => wanted.includes(verdict)).length;
-  const [holds, attacks, open] = [among("holds"), among("attack"), among("unknown", null)];
+  const [holds, attacks, open] = [among("holds") - run.suspects, among("attack"), among("unknown", null)];
   const parts = [
     holds && count(holds, "holds", "hold"),
+    run.suspects && `${run.suspects} to verify again`,
     attacks && count(attacks, "attack"),
     open && `${open} ${isLive(run) ? "to go" : run.status === "done" ? "unknown" : run.status}`,
     run.errors && count(run.errors, "error"),

@@ -4,6 +4,7 @@ import { useShallow } from "zustand/react/shallow";
 import type { QueryKind, Semantics } from "../../src-engine/language/model.ts";
 import type { QueryRecord, RunRecord } from "../../src-main/host/protocol/record.ts";
 import type { Subject } from "../../src-main/host/protocol/subject.ts";
+import { isSuspect } from "../../src-main/host/protocol/suspect.ts";
 import { host } from "../host/client.ts";
 import { useCall } from "../host/useCall.ts";
 import type { ModelDocument } from "../workspace/store.ts";
@@ -24,9 +25,11 @@ export interface Row {
 
 type Last = NonNullable<Row["last"]>;
 
-function subjectOf({ run, query: { index, semantics, result } }: Last): Subject {
+function subjectOf({ run, query }: Last): Subject {
+  const { index, semantics, result } = query;
   const attack = result?.verdict === "attack" ? result.attack : undefined;
-  return { name: run.name, source: run.source, query: index, semantics, verdict: result?.verdict, attack };
+  const isProved = result?.verdict === "holds" && !isSuspect(query) ? true : undefined;
+  return { name: run.name, source: run.source, query: index, semantics, verdict: result?.verdict, isProved, attack };
 }
 
 export function rowsOfRun(run: RunRecord): Row[] {

@@ -1,3 +1,4 @@
+import { standingOfSubject } from "../../src-main/host/protocol/subject.ts";
 import { Segmented, Toolbar, VerdictBadge } from "../ui/index.ts";
 import { recordedAttack } from "./recorded.ts";
 import { useScene, useSimulator } from "./scene.ts";
@@ -12,11 +13,11 @@ export function Header() {
   const modes: { value: Mode; label: string }[] = [
     ...(recorded ? [{ value: "replay", label: "Replay the attack" } as const] : []),
     ...(recorded?.canBeDefended ? [{ value: "defend", label: "Try to defend" } as const] : []),
-    { value: "play", label: subject.verdict === "holds" ? "Explore the proof" : "Play the attacker" },
+    { value: "play", label: subject.isProved ? "Explore the proof" : "Play the attacker" },
   ];
   return (
     <Toolbar className="sim-header">
-      <VerdictBadge verdict={subject.verdict ?? "unverified"} />
+      <VerdictBadge verdict={standingOfSubject(subject)} />
       <h2 className="truncate" title={position.text}>
         <code>{position.text}</code>
       </h2>

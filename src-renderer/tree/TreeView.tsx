@@ -5,7 +5,7 @@ import { useStore } from "zustand";
 import { FONTS } from "../../src-engine/present/palette.ts";
 import { hasReducedTree } from "../../src-engine/present/tree/data.ts";
 import { dotOf } from "../../src-engine/present/tree/dot.ts";
-import type { Subject } from "../../src-main/host/protocol/subject.ts";
+import { type Subject, standingOfSubject } from "../../src-main/host/protocol/subject.ts";
 import { exportName } from "../chart/files.ts";
 import { attempt, notify } from "../shell/notify.ts";
 import { saveExport } from "../shell/saveExport.ts";
@@ -60,7 +60,7 @@ export default function TreeView({ params: { subject } }: { readonly params: { r
   return (
     <div className="tree">
       <Toolbar className="tree-header">
-        <VerdictBadge verdict={subject.verdict ?? "unverified"} />
+        <VerdictBadge verdict={standingOfSubject(subject)} />
         <h2 className="truncate" title={start?.text}>
           <code>{start?.text ?? subject.name}</code>
         </h2>

@@ -13,12 +13,14 @@ import {
   Unplug,
 } from "lucide-react";
 import type { ReactNode } from "react";
+import { SUSPECT_WARNING } from "../../src-main/host/protocol/suspect.ts";
 import { classes } from "./controls.tsx";
 
 const STATES = {
   holds: { label: "Holds", icon: ShieldCheck, tone: "holds" },
   attack: { label: "Attack", icon: ShieldAlert, tone: "attack" },
   unknown: { label: "Unknown", icon: CircleHelp, tone: "unknown" },
+  suspect: { label: "Unconfirmed", icon: TriangleAlert, tone: "unknown" },
   running: { label: "Running", icon: LoaderCircle, tone: "info" },
   queued: { label: "Queued", icon: Clock, tone: "neutral" },
   cancelled: { label: "Cancelled", icon: Ban, tone: "neutral" },
@@ -34,7 +36,10 @@ export type Standing = keyof typeof STATES;
 export function VerdictBadge({ verdict, isStale }: { readonly verdict: Standing; readonly isStale?: boolean }) {
   const { label, icon: Icon, tone } = STATES[verdict];
   return (
-    <span className={`badge tone-${isStale ? "neutral" : tone}`}>
+    <span
+      className={`badge tone-${isStale ? "neutral" : tone}`}
+      title={verdict === "suspect" ? SUSPECT_WARNING : undefined}
+    >
       <Icon className={classes(verdict === "running" && "spinner")} />
       {label}
     </span>

@@ -87,8 +87,10 @@ function verdictsOf(runs: readonly RunRecord[]): QueryVerdict[] {
     run.queries.flatMap((query) => {
       const { index: queryIndex, result } = query;
       const standing = standingOf(run, query);
-      const verdict = standing === "running" || standing === "queued" ? standing : result?.verdict;
-      return verdict ? { queryIndex, source: run.source, verdict, detail: result && duration(result.seconds) } : [];
+      const verdict =
+        standing === "running" || standing === "queued" || standing === "suspect" ? standing : result?.verdict;
+      const detail = result && standing !== "suspect" ? duration(result.seconds) : undefined;
+      return verdict ? { queryIndex, source: run.source, verdict, detail } : [];
     }),
   );
 }

@@ -64,7 +64,7 @@ test("each kind of bad run file is named and skipped", async ({ scratch }) => {
   const run = runOf(HOLDS);
   await saveRun(scratch.home, run);
   scratch.write("home/runs/cut.json", JSON.stringify(run).slice(0, 99));
-  scratch.write("home/runs/future.json", JSON.stringify({ ...run, version: 2 }));
+  scratch.write("home/runs/future.json", JSON.stringify({ ...run, version: 3 }));
   scratch.write("home/runs/other.json", "{}");
   scratch.write("home/runs/wrong.json", JSON.stringify({ ...run, status: "fine" }));
   const { runs, damaged } = await new Catalogue(runsFolder(scratch.home)).list({ search: "", limit: 10 });

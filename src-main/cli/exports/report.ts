@@ -1,6 +1,7 @@
 /** `--report`: one page for all the files of the run. */
 import { basename } from "node:path";
 import { sessionsOf } from "../../host/history/sessions.ts";
+import { recorded } from "../../host/history/write.ts";
 import { type Reported, reportOf } from "../../report/page.ts";
 import type { VerifiedFile } from "../verified.ts";
 import { saveExport } from "./save.ts";
@@ -12,7 +13,7 @@ function reported({ file, source, diagnostics, queries }: VerifiedFile): Reporte
     diagnostics: [...diagnostics],
     queries: queries.map(({ task: { query, semantics }, result }, index) => {
       const { kind, text, span } = query;
-      return { index, kind, text, line: span.line, semantics, sessions: sessionsOf(query), result };
+      return { index, kind, text, line: span.line, semantics, sessions: sessionsOf(query), result: recorded(result) };
     }),
   };
 }

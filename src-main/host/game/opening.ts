@@ -14,8 +14,8 @@ import { processesOf } from "./ladder.ts";
 /** A harder game is for a run, which has progress, limits and history. */
 const SECONDS = 30;
 
-export function open({ machine: { problem }, query }: Stage, { verdict, attack: recorded }: Subject): Opening {
-  const attack = recorded ? checked(problem, recorded) : verdict === "holds" ? null : solved(problem);
+export function open({ machine: { problem }, query }: Stage, { isProved, attack: recorded }: Subject): Opening {
+  const attack = recorded ? checked(problem, recorded) : isProved ? null : solved(problem);
   if (attack && attack.kind !== "strategy" && attack.kind !== "trace") throw new Error("a game has no such attack");
   const symbols = problem.symbols.map(({ rules: _, ...symbol }) => symbol);
   return { kind: query.kind, text: query.text, processes: processesOf(query), symbols, attack };

@@ -84,6 +84,7 @@ function cardOf(run: RunRecord): Card {
   const summary = summarise(run);
   // Comments are left out: they speak of attacks in models that hold.
   const code = run.source.replace(/\/\/.*|\/\*[\s\S]*?(\*\/|$)|\(\*[\s\S]*?(\*\)|$)/g, " ");
-  const text = [run.name, run.title, run.origin, ...summary.verdicts, code].join(" ").toLowerCase();
+  const again = summary.suspects > 0 ? "unconfirmed, to verify again" : "";
+  const text = [run.name, run.title, run.origin, ...summary.verdicts, again, code].join(" ").toLowerCase();
   return { summary, owner: run.owner, words: [...new Set(text.split(/\s+/))].join(" ") };
 }

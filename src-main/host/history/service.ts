@@ -3,6 +3,7 @@ import { watchPath } from "../files/watch.ts";
 import { HostError } from "../protocol/contract.ts";
 import type { history } from "../protocol/history.ts";
 import { isLive, type RunRecord, runSchema } from "../protocol/record.ts";
+import { isSuspect, SUSPECT_WARNING } from "../protocol/suspect.ts";
 import type { Service, ServiceContext } from "../service.ts";
 import { parseStored, removeStored } from "../storage/stored.ts";
 import { Catalogue } from "./catalogue.ts";
@@ -30,7 +31,7 @@ export function createHistory({ home, emit }: ServiceContext<typeof history>): S
       await removeStored(runPath(home, id));
       changed();
     },
-    export: async ({ id }) => `${JSON.stringify(portable(await readRun(home, id)), null, 2)}\n`,
+    export: async ({ id }) => `${JSON.stringify(withWarnings(portable(await readRun(home, id))), null, 2)}\n`,
     async import({ name, text }) {
       const run = portable(parseStored(text, runSchema, name));
       const id = newRunId();
@@ -39,6 +40,14 @@ export function createHistory({ home, emit }: ServiceContext<typeof history>): S
       return id;
     },
     dispose: () => watching.abort(),
+  };
+}
+
+/** For whoever reads the file itself. An import drops the words, and judges the results anew. */
+function withWarnings(run: RunRecord) {
+  return {
+    ...run,
+    queries: run.queries.map((query) => (isSuspect(query) ? { ...query, warning: SUSPECT_WARNING } : query)),
   };
 }
 

@@ -2,7 +2,9 @@
 import { randomBytes } from "node:crypto";
 import { join } from "node:path";
 import { type Diagnostic, type Model, problemOf } from "../../../src-engine/language/model.ts";
+import { release } from "../../built.ts";
 import { redact } from "../../workers/cluster/address.ts";
+import type { QueryResult } from "../../workers/result.ts";
 import type { QueryRecord, RunOptions, RunRecord } from "../protocol/record.ts";
 import { writeAtomic } from "../storage/atomic.ts";
 import { thisProcess } from "./owner.ts";
@@ -25,7 +27,7 @@ export function newRun({ model, diagnostics, only, ...rest }: NewRun): RunRecord
   const queries = model ? model.queries.map((_, index) => describeQuery(model, index, rest.options)) : [];
   return {
     format: "tellapart-run",
-    version: 1,
+    version: 2,
     id: newRunId(),
     ...rest,
     options: withoutPassword(rest.options),
@@ -40,6 +42,11 @@ export function newRun({ model, diagnostics, only, ...rest }: NewRun): RunRecord
 function describeQuery(model: Model, index: number, options: RunOptions): QueryRecord {
   const { query, semantics } = problemOf(model, index, options.semantics);
   return { index, kind: query.kind, text: query.text, line: query.span.line, semantics, sessions: sessionsOf(query) };
+}
+
+/** A result that this release has just reached, as a run keeps it. */
+export function recorded(result: QueryResult): QueryRecord["result"] {
+  return result.verdict === "unknown" ? result : { ...result, engine: release().version };
 }
 
 function withoutPassword(options: RunOptions): RunOptions {

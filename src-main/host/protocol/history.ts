@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { type Contract, event, method } from "./contract.ts";
 import { type QueryResult, type RunRecord, runIdSchema } from "./record.ts";
+import { isSuspect } from "./suspect.ts";
 
 export type Verdict = QueryResult["verdict"];
 
@@ -8,6 +9,8 @@ export interface RunSummary
   extends Pick<RunRecord, "id" | "origin" | "title" | "batch" | "name" | "path" | "startedAt" | "status"> {
   /** One for each query; null where there is none yet. */
   readonly verdicts: readonly (Verdict | null)[];
+  /** How many of those that are `holds` should be verified again. */
+  readonly suspects: number;
   readonly errors: number;
   readonly seconds: number;
 }
@@ -26,6 +29,7 @@ export function summarise(run: RunRecord): RunSummary {
   return {
     ...{ id, origin, title, batch, name, path, startedAt, status },
     verdicts: run.queries.map(({ result }) => result?.verdict ?? null),
+    suspects: run.queries.filter(isSuspect).length,
     errors: run.diagnostics.filter(({ severity }) => severity === "error").length,
     seconds: run.queries.reduce((sum, { result }) => sum + (result?.seconds ?? 0), 0),
   };

@@ -2,6 +2,7 @@
 import type { Method } from "../../../src-engine/decide/job.ts";
 import type { QueryKind } from "../../../src-engine/language/model.ts";
 import type { QueryRecord, QueryResult } from "./record.ts";
+import { isSuspect, SUSPECT_WARNING } from "./suspect.ts";
 
 export const METHOD_NAMES: Record<Method, string> = {
   "partition-tree": "Partition tree",
@@ -60,5 +61,6 @@ function scopeOf({ kind, sessions, semantics }: QueryRecord): string {
 
 export function meaningOfResult(query: QueryRecord, result: QueryResult): string {
   if (result.verdict === "unknown") return `Nothing is known either way: ${result.reason.replace(/\.$/, "")}.`;
+  if (isSuspect(query)) return SUSPECT_WARNING;
   return `${MEANINGS[query.kind][result.verdict]}${scopeOf(query)}.`;
 }

@@ -23,9 +23,12 @@ export type RunOptions = z.infer<typeof runOptionsSchema>;
 
 const effort = { seconds: z.number(), nodes: z.number() };
 
+/** `engine` is the release that reached the verdict: a resumed run can have several. Only 0.1.0 did not record it. */
+const decided = { method: z.enum(METHODS), engine: z.string().default("0.1.0"), ...effort };
+
 const resultSchema = z.discriminatedUnion("verdict", [
-  z.object({ verdict: z.literal("holds"), method: z.enum(METHODS), ...effort }),
-  z.object({ verdict: z.literal("attack"), method: z.enum(METHODS), attack: attackSchema, ...effort }),
+  z.object({ verdict: z.literal("holds"), ...decided }),
+  z.object({ verdict: z.literal("attack"), attack: attackSchema, ...decided }),
   z.object({ verdict: z.literal("unknown"), reason: z.string(), ...effort }),
 ]);
 export type QueryResult = z.infer<typeof resultSchema>;
@@ -46,7 +49,8 @@ export type QueryRecord = z.infer<typeof querySchema>;
 
 export const runSchema = z.object({
   format: z.literal("tellapart-run"),
-  version: z.literal(1),
+  /** Version 1 lacks only `engine`. It is migrated as it is read, and its file is left as it is. */
+  version: z.literal([1, 2]).transform(() => 2 as const),
   id: runIdSchema,
   origin: z.enum(["ide", "cli", "imported"]),
   title: z.string().optional(),

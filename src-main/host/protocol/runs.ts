@@ -30,6 +30,8 @@ export const runs = {
     ).returns(),
     /** Whether any of its undecided queries has saved work. */
     canResume: method(byId).returns<boolean>(),
+    /** Whether any of them has work that another version saved. It is kept, but never built on. */
+    hasOutdatedSave: method(byId).returns<boolean>(),
     cancel: method(z.object({ ids: z.array(runIdSchema) })).returns(),
     live: method(z.object({})).returns<RunRecord[]>(),
   },

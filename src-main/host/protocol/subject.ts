@@ -18,9 +18,15 @@ export const subjectSchema = z.object({
   query: z.int().nonnegative(),
   semantics: z.enum(SEMANTICS),
   verdict: z.enum(["holds", "attack", "unknown"]).optional(),
+  /** Its `holds` is not suspect. A tab that 0.1.0 stored lacks this, and does not say what settled its query. */
+  isProved: z.boolean().optional(),
   attack: attackSchema.optional(),
 });
 export type Subject = z.infer<typeof subjectSchema>;
+
+export function standingOfSubject({ verdict, isProved }: Subject) {
+  return verdict === "holds" && !isProved ? "suspect" : (verdict ?? "unverified");
+}
 
 /** Such as "bac.dps (query 2)". The first query goes by its model's name alone. */
 export function titleOf({ name, query }: Subject): string {

@@ -4,6 +4,7 @@ import { type Model, problemOf } from "../../../src-engine/language/model.ts";
 import { canResume, forget } from "../../workers/checkpoints.ts";
 import type { Progress } from "../../workers/result.ts";
 import type { Engine } from "../../workers/verifier.ts";
+import { recorded } from "../history/write.ts";
 import type { QueryRecord, RunRecord } from "../protocol/record.ts";
 
 export interface Execution {
@@ -27,6 +28,10 @@ export function taskOf({ options }: RunRecord, model: Model, { index }: QueryRec
   return { ...problemOf(model, index, options.semantics), reductions: options.reductions };
 }
 
+export function originOf({ path, name }: RunRecord, { index }: QueryRecord): string {
+  return `${path ?? name}#${index}`;
+}
+
 export async function execute({ engine, run, model, queue, resume, signal, ...report }: Execution): Promise<void> {
   const { workers, timeout, memory } = run.options;
   // Without a queue, "no local threads" has no meaning.
@@ -35,13 +40,14 @@ export async function execute({ engine, run, model, queue, resume, signal, ...re
     for (const query of undecided(run)) {
       if (signal.aborted) return;
       const task = taskOf(run, model, query);
-      query.result = await verifier.verify(task, {
+      const result = await verifier.verify(task, {
         signal,
         resume: resume && canResume(task),
-        origin: `${run.path ?? run.name}#${query.index}`,
+        origin: originOf(run, query),
         onProgress: (progress) => report.onProgress(query.index, progress),
         onNotice: report.onNotice,
       });
+      query.result = recorded(result);
       await report.onVerdict();
     }
     if (undecided(run).length === 0) for (const query of run.queries) forget(taskOf(run, model, query));

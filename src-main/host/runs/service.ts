@@ -1,4 +1,4 @@
-import { canResume } from "../../workers/checkpoints.ts";
+import { canResume, isSavedByAnotherEngine } from "../../workers/checkpoints.ts";
 import { redact } from "../../workers/cluster/address.ts";
 import { readText } from "../files/text.ts";
 import { thisProcess } from "../history/owner.ts";
@@ -9,7 +9,7 @@ import { isLive } from "../protocol/record.ts";
 import type { runs, Target } from "../protocol/runs.ts";
 import type { Service, ServiceContext } from "../service.ts";
 import { ServiceThread } from "../thread/client.ts";
-import { taskOf, undecided } from "./execute.ts";
+import { originOf, taskOf, undecided } from "./execute.ts";
 import { Line } from "./line.ts";
 import { type Parsed, parser } from "./parserContract.ts";
 
@@ -56,6 +56,10 @@ export function createRuns(context: ServiceContext<typeof runs>): Service<typeof
       if (isLive(run) || undecided(run).length === 0) return false;
       const { model } = await parse({ source: run.source });
       return undecided(run).some((query) => model?.queries[query.index] && canResume(taskOf(run, model, query)));
+    },
+    async hasOutdatedSave({ id }) {
+      const run = await readRun(home, id);
+      return isSavedByAnotherEngine(undecided(run).map((query) => originOf(run, query)));
     },
     cancel: ({ ids }) => line.cancel(ids),
     live: () => line.runs(),
