@@ -1,0 +1,61 @@
+/**
+ * A difference that is shared out among several followers. The other side runs one of some variants of the system, and
+ * each variant gives itself away under a part of the state's values, so the attack needs all the parts in one run.
+ * A variant may also send a value of that run where the system sends a variable. It then fails one of the attacker's
+ * tests, except for some inputs.
+ */
+import type { Dice } from "../support/generators/dice.ts";
+import type { Run, Stand } from "./explore.ts";
+import { guarded } from "./guards.ts";
+import { claimOf, formFor, type Question, RELATIONS, settingsFor, sourceOf, taking } from "./questions.ts";
+import { type Edit, edited, fork, input, leavesOf, mapLeaves, output, type Steps, sitesOf } from "./system.ts";
+
+export function amongFollowers(dice: Dice, system: Steps, run: Run, last: Stand, others: readonly Stand[]): Question {
+  const form = { ...formFor(dice, system, RELATIONS), difference: 0 };
+  const stands = [last, ...(dice.chance(30) ? others.slice(0, 1) : [])];
+  const marks = stands.map(({ site }): Edit => [site.place, (rest) => [output(site.channel, "yes"), ...rest]]);
+  const count = dice.pick([2, 2, 2, 3]);
+  const owners = stands.map(({ values }) => {
+    const first = dice.below(count);
+    return values.map((_, i) => (i === 0 ? first : dice.below(count + 1)));
+  });
+  const variants = Array.from({ length: count }, (_, variant) => {
+    const which = variant % stands.length;
+    const { site, values } = stands[which];
+    const part = { site, values: values.filter((_, i) => owners[which][i] === variant) };
+    const fixed = variant > 0 || dice.chance(30) ? specialised(dice, system, [last, ...others]) : [];
+    return edited(system, [...fixed, ...marks, guarded(dice, part, [output(site.channel, "no")])]);
+  });
+  const leader = edited(system, marks);
+
+  const isInclusion = form.kind.endsWith("incl");
+  const attacked = isInclusion ? variants.map(() => leader) : [leader, ...variants];
+  const other = dice.shuffle(isInclusion ? variants : [dice.pick(variants), ...variants]);
+  const ending = stands.map(({ site }) => taking(site.channel));
+  return {
+    source: sourceOf(form, oneOf(attacked), oneOf(other)),
+    settings: settingsFor(dice, 70),
+    witness: () => claimOf(form, [{ kind: "exchange" }, ...run, ...ending]),
+  };
+}
+
+/** A choice that a query by session allows. */
+function oneOf(systems: readonly Steps[]): Steps {
+  return [fork([output("gate", "ok")], ...systems.map((system) => [input("gate", "go"), ...system]))];
+}
+
+/** In one output, a variable gives way to the value that it had. */
+function specialised(dice: Dice, system: Steps, stands: readonly Stand[]): Edit[] {
+  const values = new Map(stands.flatMap(({ values }) => values));
+  const options = sitesOf(system).flatMap(({ step, names }) => {
+    if (step?.kind !== "out") return [];
+    const isInScope = (leaf: string) => !/^[nr]\d/.test(leaf) || names.includes(leaf);
+    return leavesOf(step.term).flatMap((variable): Edit[] => {
+      const value = values.get(variable);
+      if (!value || !leavesOf(value).every(isInScope)) return [];
+      const term = mapLeaves(step.term, (leaf) => (leaf === variable ? value : leaf));
+      return [[step, ([, ...rest]) => [output(step.channel, term), ...rest]]];
+    });
+  });
+  return options.length > 0 ? [dice.pick(options)] : [];
+}

@@ -1,0 +1,23 @@
+/** Tests that a thread passes only with the values that it had in some run. */
+import type { Dice } from "../support/generators/dice.ts";
+import type { Stand } from "./explore.ts";
+import { check, type Edit, type Steps, tuple } from "./system.ts";
+
+/** Forgets some of the values. A variable that is tested stays alive, and some faults need it to look dead. */
+export function loosened(dice: Dice, { site, values }: Stand): Stand {
+  const percent = dice.pick([100, 60, 0]);
+  const kept = dice.chance(50) ? values.length - 1 : dice.below(values.length);
+  return { site, values: values.filter((_, i) => i === kept || dice.chance(percent)) };
+}
+
+/** The thread does `instead` if it comes to its site with these values, and otherwise goes on. */
+export function guarded(dice: Dice, { site, values }: Stand, instead: Steps): Edit {
+  if (values.length === 0) return [site.place, () => instead];
+  const tests = dice.chance(50) ? [values] : values.map((value) => [value]);
+  const test = (pairs: Stand["values"], rest: Steps) =>
+    check(tuple(pairs.map(([, term]) => term)), tuple(pairs.map(([variable]) => variable)), rest);
+  return [
+    site.place,
+    (rest) => [...(rest.length > 0 ? [values] : tests).map((pairs) => test(pairs, [...rest])), ...instead],
+  ];
+}
