@@ -1,6 +1,7 @@
 /** Simulation and bisimilarity: against trace equivalence where the two coincide, and as games where they do not. */
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { problemOf } from "../src-engine/language/model.ts";
 import { parseModel } from "../src-engine/language/parse.ts";
 import { analyseChannels } from "../src-engine/reductions/channels.ts";
 import type { Bench, Benchmark, Measurement } from "./benchmark.ts";
@@ -24,7 +25,9 @@ function determinateModels(): string[] {
     .filter((source) => {
       const { model } = parseModel(source);
       const query = model?.queries.length === 1 ? model.queries[0] : undefined;
-      return model && query?.kind === "trace_equiv" && analyseChannels(model.symbols, query.processes).determinate;
+      return (
+        model && query?.kind === "trace_equiv" && analyseChannels(problemOf(model, 0), query.processes).determinate
+      );
     });
 }
 

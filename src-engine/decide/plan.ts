@@ -63,7 +63,7 @@ function gameTracks(task: Task, processes: Pair, games: readonly (readonly Side[
   // A defender who never has a choice wins just when he has the traces. Classic exchanges give a lone one a choice.
   const defenders = attacked.length === 2 ? processes : [processes[1]];
   const hasChoice = attacked.length === 1 && task.semantics === "classic";
-  if (shortcut && !hasChoice && analyseChannels(task.symbols, defenders).determinate)
+  if (shortcut && !hasChoice && analyseChannels(task, defenders).determinate)
     return traceTracks(task, processes, attacked);
   return games.map((sides) => {
     const scouts = shortcut ? traceTracks(task, processes, sides).map(({ search }, salt) => search(salt)) : [];
@@ -72,7 +72,7 @@ function gameTracks(task: Task, processes: Pair, games: readonly (readonly Side[
 }
 
 function secrecyTrack(task: Task, secret: Expression, process: Process): Track {
-  const channels = analyseChannels(task.symbols, [process]);
+  const channels = analyseChannels(task, [process]);
   if (channels.fixed && task.reductions.includes("partial-order")) {
     const search = (salt: number) =>
       ledSearch(task, [process], channels, salt, ({ node }) => leak(node, secret, channels.names));
@@ -84,7 +84,7 @@ function secrecyTrack(task: Task, secret: Expression, process: Process): Track {
 }
 
 function sessionTracks(task: Task, processes: Pair, sides: readonly Side[]): Track[] {
-  const channels = analyseChannels(task.symbols, processes);
+  const channels = analyseChannels(task, processes);
   if (!channels.fixed) throw new Error("equivalence by session is not defined for these channels");
   const led: Led = (side, salt, depth) =>
     ledSearch(task, ledBy(side, processes), channels, salt, sessionAttack(task, side, channels), depth);
@@ -117,7 +117,7 @@ function leaders(
 }
 
 export function traceTracks(task: Task, processes: Pair, sides: readonly Side[]): Track[] {
-  const channels = analyseChannels(task.symbols, processes);
+  const channels = analyseChannels(task, processes);
   const isExact = channels.determinate && sides.length === 2 && task.reductions.includes("partial-order");
   const judge = traceAttack(task, sides, channels, isExact);
   const led: Led = (side, salt, depth) => ledSearch(task, ledBy(side, processes), channels, salt, judge, depth);

@@ -1,11 +1,11 @@
 /** Runs jobs. It owns the budgets, the table of proved nodes and the lifetime of terms; searches know nothing of them. */
 import type { Key } from "../reductions/digest.ts";
-import { Restart } from "../reductions/hints.ts";
 import { ProvedTable } from "../reductions/proved.ts";
 import { Context } from "../symbolic/context.ts";
 import { Cursor } from "./cursor.ts";
 import type { Job, JobResult, Slice, Task } from "./job.ts";
 import { plan, type Track } from "./plan.ts";
+import { Restart } from "./search.ts";
 
 const DEFAULT_MEMORY = 32 << 20;
 /** Terms are never freed one by one. Past this many, a search starts a new table and finds its place again. */

@@ -15,5 +15,15 @@ export interface Vertex {
   readonly children: () => readonly Vertex[];
 }
 
+/** Thrown by a verdict: the search must start again, with this added to its hints. */
+export class Restart extends Error {
+  readonly hint: readonly number[];
+
+  constructor(hint: readonly number[]) {
+    super("the search must start again");
+    this.hint = hint;
+  }
+}
+
 /** Makes the children of a search's root. Given hints, even none, the search may throw `Restart`. */
 export type Search = (context: Context, hints?: readonly number[]) => readonly Vertex[];

@@ -2,22 +2,28 @@
 import { refutes } from "../concrete/confirm.ts";
 import type { Claim, SessionClaim, Side, TraceClaim } from "../concrete/witness.ts";
 import type { Process } from "../language/model.ts";
-import { Blocks, type Position } from "../reductions/blocks.ts";
 import type { Channels } from "../reductions/channels.ts";
-import { ANY, HASTE, Hints, OPEN, Restart } from "../reductions/hints.ts";
 import { Keys } from "../reductions/key.ts";
-import { Opacity } from "../reductions/opaque.ts";
-import { isPublic, leaderOf } from "../reductions/pairing.ts";
+import { LedTree } from "../reductions/led.ts";
+import { isPublic, leaderOf, type Position } from "../reductions/pairing.ts";
+import { mayLackFollowers } from "../reductions/policies.ts";
 import { compile } from "../symbolic/compile.ts";
 import { Reading } from "../symbolic/history.ts";
 import { Node } from "../symbolic/node.ts";
 import { channelOf, Op, opOf } from "../symbolic/process.ts";
 import type { Action } from "../terms/syntax.ts";
-import type { Task } from "./job.ts";
+import type { Reduction, Task } from "./job.ts";
 import { sequentially } from "./reorder.ts";
-import type { Search, Vertex } from "./search.ts";
+import { Restart, type Search, type Vertex } from "./search.ts";
 
-export type Judge = (position: Position, unmatched: boolean) => Claim | "abandon" | null;
+/** Unless `isSure`, an unmatched position may owe that to haste, and is only a candidate. */
+export type Judge = (position: Position, unmatched: boolean, isSure: boolean) => Claim | "abandon" | null;
+
+/** The one hint: no follower may be dropped in haste. */
+const WITHOUT_HASTE = [1];
+
+/** The work, in concrete states, that a replay may take when a later candidate or another search can do without it. */
+const EFFORT = 20_000;
 
 /**
  * The first process leads, and the second, if there is one, follows. With `depth`, it stops after that many blocks and
@@ -31,72 +37,57 @@ export function ledSearch(
   judge: Judge,
   depth = Number.POSITIVE_INFINITY,
 ): Search {
-  const merge = task.reductions.includes("merge");
+  const uses = (reduction: Reduction) => task.reductions.includes(reduction);
   const isWhole = depth === Number.POSITIVE_INFINITY;
   const keys = new Keys(salt);
 
-  const vertex = (blocks: Blocks, position: Position, left: number): Vertex => {
-    const weight = 3 * position.node.size;
-    const vertices = (positions: readonly Position[]) => positions.map((next) => vertex(blocks, next, left - 1));
-    return {
-      weight,
-      verdict: () => judge(position, blocks.isAttack(position)),
-      key: merge && isWhole && position.stride === null ? () => keys.of(position.node, position.pairing) : undefined,
-      children: () => {
-        const moves = left > 0 ? blocks.moves(position) : [];
-        const early = blocks.playEarly(position, moves);
-        if (early) return vertices(early);
-        return moves.map((_, i) => ({ weight, children: () => vertices(blocks.play(position, moves, i)) }));
-      },
-    };
-  };
-
   return (context, hints) => {
-    const partialOrder = task.reductions.includes("partial-order");
-    const mayRestart = isWhole && hints !== undefined;
-    const learnt = new Hints(hints ?? []);
-    const blocks = new Blocks({
-      partialOrder,
-      early: mayRestart && partialOrder && task.reductions.includes("early-moves"),
-      hints: learnt,
-      symmetry: task.reductions.includes("symmetry"),
-      mergeMembers: merge,
+    const haste = isWhole && uses("merge") && hints?.length === 0;
+    const tree = new LedTree(context, {
+      blocks: uses("partial-order"),
+      early: isWhole && uses("partial-order") && uses("early-moves"),
+      twins: uses("symmetry"),
+      merge: uses("merge"),
+      opacity: uses("merge"),
+      haste,
       needsFollowers: processes.length > 1,
     });
-    const options = { simplify: task.reductions.includes("simplify"), channels: channels.names };
+
+    const verdict = (position: Position) => {
+      const unmatched = tree.isAttack(position);
+      const isSure = !(unmatched && haste && mayLackFollowers(position.node));
+      const found = judge(position, unmatched, isSure);
+      if (found === "abandon" && !isSure) throw new Restart(WITHOUT_HASTE);
+      return found;
+    };
+    const vertex = (position: Position, left: number): Vertex => {
+      const weight = 3 * position.node.size;
+      return {
+        weight,
+        verdict: () => verdict(position),
+        key: uses("merge") && isWhole ? () => keys.of(position.node, position.pairing) : undefined,
+        children: () =>
+          (left > 0 ? tree.branches(position) : []).map((branch) => ({
+            weight,
+            children: () => branch().map((next) => vertex(next, left - 1)),
+          })),
+      };
+    };
+
+    const options = { simplify: uses("simplify"), channels: channels.names };
     const threads = processes.map((process) => compile(context.signature, context.threads, process, options));
-    const opacity = new Opacity(context);
-    context.forgetsNonces = merge;
-    context.isOpaque = (node, group) => opacity.isOpaque(node, group);
-    context.dropsHastily = mayRestart && merge && learnt.allowsHaste;
-    return blocks.start(Node.root(context, threads)).map((position) => vertex(blocks, position, depth));
+    return tree.start(Node.root(context, threads)).map((position) => vertex(position, depth));
   };
 }
 
-/**
- * The run that leads to a node. There may be none if variables have floated, and it may have more followers than the
- * node if one was dropped in haste before a variable was solved. The search then starts again without that liberty.
- */
-export function readingOf(node: Node, channels: readonly string[], history = node.history): Reading {
-  if (node.relaxed) throw new Restart(ANY, OPEN);
-  let solved = false;
-  for (let at = history; at !== null; at = at.before) {
-    if (at.event.kind === "doubt" && solved) throw new Restart(ANY, HASTE);
-    solved ||= at.event.kind === "solution";
-  }
-  return new Reading(history, channels);
-}
-
-/** The work, in concrete states, that a replay may take when a later candidate or another search can do without it. */
-const EFFORT = 20_000;
-
 export function sessionAttack(task: Task, leader: Side, channels: Channels): Judge {
-  return ({ node }, unmatched) => {
+  return ({ node }, unmatched, isSure) => {
     if (!unmatched) return null;
-    const [part, whole = part] = sequentially(readingOf(node, channels.names).steps()).map(
+    const [part, whole = part] = sequentially(new Reading(node.history, channels.names).steps()).map(
       (steps): SessionClaim => ({ kind: "session", process: leader, steps }),
     );
-    return part.steps.length < whole.steps.length && refutes(task, part, EFFORT) ? part : whole;
+    if (part.steps.length < whole.steps.length && refutes(task, part, EFFORT)) return part;
+    return isSure || refutes(task, whole, EFFORT) ? whole : "abandon";
   };
 }
 
@@ -105,9 +96,10 @@ export function sessionAttack(task: Task, leader: Side, channels: Channels): Jud
  * more action that the last threads disagree on. Between determinate processes one of these always succeeds.
  */
 export function traceAttack(task: Task, sides: readonly Side[], channels: Channels, exact: boolean): Judge {
-  return ({ node, misfit }, unmatched) => {
+  return ({ node, misfit }, unmatched, isSure) => {
     if (!unmatched) return null;
-    const reading = readingOf(node, channels.names);
+    const mustReplay = exact && isSure;
+    const reading = new Reading(node.history, channels.names);
     const steps = reading.steps();
     const offers = [...leaderOf(node).threads, ...misfit].filter(isPublic).map((thread): Action => {
       const channel = reading.recipe(channelOf(thread));
@@ -118,11 +110,13 @@ export function traceAttack(task: Task, sides: readonly Side[], channels: Channe
       const actions = run.flatMap(({ movers: _, ...step }) => (step.kind === "exchange" ? [] : [step]));
       for (const ending of endings) {
         const claims = sides.map((process): TraceClaim => ({ kind: "trace", process, trace: [...actions, ...ending] }));
-        const claim = claims.find((candidate) => refutes(task, candidate, exact ? Number.POSITIVE_INFINITY : EFFORT));
+        const claim = claims.find((candidate) =>
+          refutes(task, candidate, mustReplay ? Number.POSITIVE_INFINITY : EFFORT),
+        );
         if (claim) return claim;
       }
     }
-    if (exact) throw new Error("the concrete semantics does not confirm an attack between determinate processes");
+    if (mustReplay) throw new Error("the concrete semantics does not confirm an attack between determinate processes");
     return "abandon";
   };
 }

@@ -2,6 +2,7 @@
 import type { Side } from "../concrete/witness.ts";
 import type { Process } from "../language/model.ts";
 import { Keys } from "../reductions/key.ts";
+import { WITHOUT_UNUSED_NAMES } from "../reductions/policies.ts";
 import { compile } from "../symbolic/compile.ts";
 import type { Context } from "../symbolic/context.ts";
 import { Reading } from "../symbolic/history.ts";
@@ -44,7 +45,7 @@ export function rootNodes(
 ): Node[] {
   const options = { simplify: reductions.includes("simplify") };
   const threads = processes.map((process) => compile(context.signature, context.threads, process, options));
-  context.forgetsNonces = reductions.includes("merge");
+  if (reductions.includes("merge")) context.policy = WITHOUT_UNUSED_NAMES;
   return tree.settle(Node.root(context, threads));
 }
 

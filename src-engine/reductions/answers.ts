@@ -1,22 +1,9 @@
 /** One move of the leader, with every way in which each follower can answer it. The results have still to be settled. */
 import { member, Outputs } from "../symbolic/member.ts";
-import { copyGroup, type Group, type Member, type Node } from "../symbolic/node.ts";
+import { copyGroup, type Member, type Node } from "../symbolic/node.ts";
 import { channelOf } from "../symbolic/process.ts";
 import type { Term } from "../terms/term.ts";
-import { ghostOf, isAtRest } from "./ghost.ts";
-import { leaderOf, type Pairing, type Timing, without } from "./pairing.ts";
-
-function classOf({ classes }: Pairing, position: number): [from: number, to: number] {
-  return [classes.indexOf(classes[position]), classes.lastIndexOf(classes[position]) + 1];
-}
-
-/** The positions from which a member may answer a move of the leader's thread at `position`. */
-function partners(node: Node, of: Member, [from, to]: [number, number], position: number): number[] {
-  if (to - from === 1 || of === leaderOf(node)) return [position];
-  const positions: number[] = [];
-  for (let i = from; i < to; i++) if (of.threads.indexOf(of.threads[i], from) === i) positions.push(i);
-  return positions;
-}
+import { classOf, leaderOf, type Pairing, partners, without } from "./pairing.ts";
 
 function after({ threads, sides, hidden }: Member, first: number, second: number, ...offspring: Term[]): Member {
   const rest = without(threads, first, second);
@@ -38,30 +25,19 @@ export function output(node: Node, pairing: Pairing, position: number): Node {
   return outputs.node("out", channelOf(leaderOf(node).threads[position]));
 }
 
-export function input(node: Node, pairing: Pairing, position: number, timing: Timing): Node {
+export function input(node: Node, pairing: Pairing, position: number): Node {
   const { context } = node;
   const range = classOf(pairing, position);
   const next = node.with([]);
   const message = next.newVariable();
-  const isHaunted = (group: Group) =>
-    group.members.some((from) =>
-      partners(node, from, range, position).some((i) => !isAtRest(node, group, ghostOf(context, from.threads[i]))),
-    );
-  const haunted = (timing === "early" || timing === "never") && node.groups.some(isHaunted);
-  const heir = (thread: Term): Term => {
-    const continuation = timing === "never" ? context.threads.nil : context.threads.enter(thread, message);
-    return haunted ? context.threads.list([ghostOf(context, thread), continuation]) : continuation;
-  };
   for (const group of node.groups) {
     const members: Member[] = [];
     for (const from of group.members) {
-      for (const i of partners(node, from, range, position)) members.push(after(from, i, -1, heir(from.threads[i])));
+      for (const i of partners(node, from, range, position))
+        members.push(after(from, i, -1, context.threads.enter(from.threads[i], message)));
     }
     next.groups.push(copyGroup(group, members));
   }
-  if (timing === "never") return next;
-  if (timing !== "now") next.floating = [...node.floating, message];
-  next.watched = [...node.watched, message];
   next.log({ kind: "in", channel: channelOf(leaderOf(node).threads[position]), message });
   return next;
 }
@@ -69,6 +45,7 @@ export function input(node: Node, pairing: Pairing, position: number, timing: Ti
 export function exchange(node: Node, pairing: Pairing, sender: number, receiver: number): Node {
   const [senders, receivers] = [classOf(pairing, sender), classOf(pairing, receiver)];
   const next = node.with([]);
+  let lost = false;
   for (const group of node.groups) {
     const members: Member[] = [];
     for (const from of group.members) {
@@ -76,13 +53,14 @@ export function exchange(node: Node, pairing: Pairing, sender: number, receiver:
       for (const i of partners(node, from, senders, sender)) {
         const [channel, message, continuation] = from.threads[i].args;
         for (const j of listeners) {
-          if (channelOf(from.threads[j]) !== channel) next.losses++;
+          if (channelOf(from.threads[j]) !== channel) lost = true;
           else members.push(after(from, i, j, continuation, node.context.threads.enter(from.threads[j], message)));
         }
       }
     }
     if (members.length > 0) next.groups.push(copyGroup(group, members));
   }
+  if (lost) next.log({ kind: "loss" });
   next.log({ kind: "exchange" });
   return next;
 }

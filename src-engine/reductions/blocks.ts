@@ -1,110 +1,71 @@
-/** Which blocks to play at a position: symmetry, sleepers and early moves. docs/reductions.md has the arguments. */
-import { CyclicSolution } from "../symbolic/column.ts";
-import type { Node } from "../symbolic/node.ts";
-import { channelOf, Op, opOf } from "../symbolic/process.ts";
-import { guardFloating, hasNoRival, mayBeEarly } from "./early.ts";
-import { Disturbed, isPublic, leaderOf, type Move, NO_THREAD, type Paired, type Sleeper } from "./pairing.ts";
-import { AWAKE, type Position, type StrideOptions, Strides } from "./strides.ts";
+/**
+ * Plays one block to its end, in all its cases. A *block* is one thread's consecutive inputs, or one private exchange, with
+ * all the outputs that follow. Lemmas "Blocks" and "Void blocks" of docs/reductions.md.
+ */
+import { eventsOf } from "../symbolic/history.ts";
+import { Op, opOf } from "../symbolic/process.ts";
+import { isPublic, leaderOf, type Move, NO_THREAD, type Position } from "./pairing.ts";
+import type { Steps } from "./steps.ts";
 
-export type { Position };
-
-export interface BlockOptions extends StrideOptions {
-  readonly symmetry: boolean;
-  /** Whether to look for a move that can be played early, in place of all others. */
-  readonly early: boolean;
+/** A case in the middle of a block. */
+interface Pending {
+  readonly position: Position;
+  /** The last step was an input, and its thread has become exactly one. */
+  readonly hasHeir: boolean;
 }
 
-const sameMove = (a: Move, b: Move) => a.first === b.first && a.second === b.second;
-
 export class Blocks {
-  private readonly options: BlockOptions;
-  private readonly strides: Strides;
+  private readonly steps: Steps;
+  private readonly isAttack: (position: Position) => boolean;
 
-  constructor(options: BlockOptions) {
-    this.options = options;
-    this.strides = new Strides(options);
+  /** A block is cut short once it is an attack. */
+  constructor(steps: Steps, isAttack: (position: Position) => boolean) {
+    this.steps = steps;
+    this.isAttack = isAttack;
   }
 
-  isAttack(state: Paired): boolean {
-    return this.strides.isAttack(state);
+  /** The outputs that need no input. */
+  open(positions: readonly Position[]): Position[] {
+    return this.finish(positions.map((position) => ({ position, hasHeir: false })));
   }
 
-  start(root: Node): Position[] {
-    return this.strides.start(root);
+  play(from: Position, move: Move): Position[] {
+    return this.finish(this.step(from, move));
   }
 
-  /** The moves to try, in order. */
-  moves({ node, pairing, stride }: Position): Move[] {
-    const { threads } = leaderOf(node);
-    const { ids, classes, sleeping } = pairing;
-    const isTwin = (i: number) => this.options.symmetry && threads.indexOf(threads[i], classes.indexOf(classes[i])) < i;
-    const moves: Move[] = [];
-    for (let i = 0; i < threads.length; i++) {
-      if (isTwin(i) || (stride !== null && ids[i] < stride.firstId)) continue;
-      if (isPublic(threads[i])) moves.push({ first: ids[i], second: NO_THREAD });
-      else if (opOf(threads[i]) === Op.output) {
-        for (let j = 0; j < threads.length; j++) {
-          if (opOf(threads[j]) === Op.input && channelOf(threads[j]) === channelOf(threads[i]) && !isTwin(j))
-            moves.push({ first: ids[i], second: ids[j] });
-        }
-      }
+  private step(from: Position, move: Move): Pending[] {
+    const { ids } = from.pairing;
+    const received = opOf(leaderOf(from.node).threads[ids.indexOf(move.first)]) === Op.input;
+    return this.steps
+      .step(from, move)
+      .map((position) => ({ position, hasHeir: received && position.pairing.ids.length === ids.length }));
+  }
+
+  private finish(cases: Pending[]): Position[] {
+    const results: Position[] = [];
+    const stack = cases.reverse();
+    for (let next = stack.pop(); next; next = stack.pop()) {
+      const move = this.isAttack(next.position) ? null : nextInBlock(next);
+      if (move) for (const after of this.step(next.position, move).reverse()) stack.push(after);
+      else results.push(next.position);
     }
-    return moves.filter((move) => !sleeping.some((sleeper) => sleeper.since === node.rows && sameMove(sleeper, move)));
+    return results;
   }
+}
 
-  /** The block that begins with `moves[index]`, in all its cases. */
-  play(from: Position, moves: readonly Move[], index: number): Position[] {
-    const move = moves[index];
-    const since =
-      from.stride?.since ?? from.pairing.sleeping.find((sleeper) => sameMove(sleeper, move))?.since ?? AWAKE;
-    const sleeps = this.options.partialOrder && from.node.floating.length === 0;
-    const pairing = sleeps ? { ...from.pairing, sleeping: this.putToSleep(from, moves.slice(0, index)) } : from.pairing;
-    return guardFloating(() => this.strides.block({ ...from, pairing }, move, "now", since));
-  }
+/** The newest thread that can output, or else the input that follows an input. */
+function nextInBlock({ position: { node, pairing }, hasHeir }: Pending): Move | null {
+  const { threads } = leaderOf(node);
+  const speaker = threads.findLastIndex((thread) => isPublic(thread) && opOf(thread) === Op.output);
+  const next = speaker < 0 && hasHeir && isPublic(threads[threads.length - 1]) ? threads.length - 1 : speaker;
+  return next < 0 ? null : { first: pairing.ids[next], second: NO_THREAD };
+}
 
-  /** The cases of a move that can stand for all of `moves`, if there is one. */
-  playEarly(from: Position, moves: readonly Move[]): Position[] | null {
-    const { hints, early } = this.options;
-    if (!early || from.stride !== null) return null;
-    // A lone move has no other to stand for, and its ghost would keep equal nodes apart.
-    if (moves.length === 1 && leaderOf(from.node).threads.filter(isPublic).length <= 1) return null;
-    const exchange = moves.find((move) => move.second !== NO_THREAD && hasNoRival(from, move));
-    if (exchange) return guardFloating(() => this.strides.block(from, exchange, "early", AWAKE));
-    for (const move of hints.allowsEarly ? moves : []) {
-      const cases = mayBeEarly(from, move, hints) ? this.tryEarly(from, move) : [];
-      if (cases.length === 0) continue;
-      if (!cases.some(({ sure }) => sure)) cases.push(...this.strides.block(from, move, "never", AWAKE));
-      return cases;
-    }
-    return null;
-  }
-
-  /** No case if the block does nothing, or cannot be early because of the variables that it leaves open. */
-  private tryEarly(from: Position, move: Move): Position[] {
-    try {
-      const cases = this.strides.block(from, move, "early", AWAKE);
-      const floats = (next: Position) => next.node.floating.length > 0 && !this.isAttack(next);
-      return !this.options.hints.allowsFloating && cases.some(floats) ? [] : cases;
-    } catch (error) {
-      if (error instanceof Disturbed || error instanceof CyclicSolution) return [];
-      throw error;
-    }
-  }
-
-  /** A twin of a move that has been tried counts as tried. */
-  private putToSleep({ node, pairing }: Position, tried: readonly Move[]): Sleeper[] {
-    const { threads } = leaderOf(node);
-    const { ids, classes } = pairing;
-    const twins = (id: number): number[] => {
-      const position = ids.indexOf(id);
-      if (position < 0 || !this.options.symmetry) return [id];
-      return ids.filter((_, i) => threads[i] === threads[position] && classes[i] === classes[position]);
-    };
-    const sleepers: Sleeper[] = [];
-    for (const move of tried) {
-      for (const first of twins(move.first))
-        for (const second of twins(move.second)) sleepers.push({ first, second, since: node.rows });
-    }
-    return sleepers.concat(pairing.sleeping.filter((old) => !sleepers.some((sleeper) => sameMove(sleeper, old))));
-  }
+/** Whether the block between two positions has left no thread, added no row and lost no follower. */
+export function isVoid(from: Position, to: Position): boolean {
+  return (
+    to.pairing.ids.every((id) => id < from.pairing.nextId) &&
+    to.node.rows === from.node.rows &&
+    !eventsOf(to.node.history, from.node.history).some(({ kind }) => kind === "loss")
+  );
 }

@@ -1,54 +1,61 @@
 /** What can be told about the channels of some processes before running them. */
-import type { Process } from "../language/model.ts";
-import { dataOf, subprocesses } from "../language/traverse.ts";
-import { visitSubterms } from "../symbolic/scopes.ts";
-import type { Expression, SymbolDeclaration } from "../terms/syntax.ts";
+import type { Problem, Process } from "../language/model.ts";
+import { atomOf, atomsInData, nodesOf, subprocesses } from "../language/traverse.ts";
 
 export interface Channels {
   /** The public constants used as channels. */
   readonly names: readonly string[];
   /**
-   * There is no choice, and each channel is a public constant, or a private name that is used for nothing else.
+   * There is no choice, and each channel is a public constant, or a private name that its process uses for nothing else.
    * Whether an action is visible is then fixed, and equivalence by session is defined.
    */
   readonly fixed: boolean;
-  /** Moreover no channel is private, and no two parallel threads use one channel in the same direction. */
+  /**
+   * Moreover a trace tells which thread makes each step: no channel is private, and no two parallel threads use one
+   * channel in the same direction. Under the classic semantics, where they could meet unseen, nor in opposite ones.
+   */
   readonly determinate: boolean;
 }
 
-export function analyseChannels(symbols: readonly SymbolDeclaration[], processes: readonly Process[]): Channels {
+type Setting = Pick<Problem, "symbols" | "semantics">;
+
+export function analyseChannels(setting: Setting, processes: readonly Process[]): Channels {
+  const each = processes.map((process) => channelsOf(setting, process));
+  return {
+    names: [...new Set(each.flatMap(({ names }) => names))],
+    fixed: each.every(({ fixed }) => fixed),
+    determinate: each.every(({ determinate }) => determinate),
+  };
+}
+
+function channelsOf({ symbols, semantics }: Setting, root: Process): Channels {
   const constants = new Map(
     symbols.filter((s) => s.kind === "constructor" && s.arity === 0).map((s) => [s.name, s.isPublic]),
   );
+  const data = atomsInData(nodesOf(root));
   const names = new Set<string>();
-  const privateChannels = new Set<string | number>();
-  const usedAsData = new Set<string | number>();
   const made = new Set<number>();
-  const seen = new Set<Expression>();
-  const identity = (term: Expression) =>
-    term.kind === "variable" ? term.binder : term.kind === "apply" ? term.symbol : "";
-  let fixed = true;
-  let rivals = false;
+  let [fixed, determinate] = [true, true];
 
   /** Returns the actions that the process may ever take. */
   const visit = (process: Process): Set<string> => {
     if (process.kind === "choice") fixed = false;
     if (process.kind === "new") made.add(process.binder.id);
-    for (const term of dataOf(process)) visitSubterms(term, seen, (part) => usedAsData.add(identity(part)));
     const [actions = new Set<string>(), ...others] = subprocesses(process).map(visit);
     for (const action of others.flatMap((set) => [...set])) {
-      if (process.kind === "parallel" && actions.has(action)) rivals = true;
+      if (process.kind === "parallel" && actions.has(action)) determinate = false;
       actions.add(action);
     }
     if (!("channel" in process)) return actions;
-    const channel = identity(process.channel);
+    const channel = atomOf(process.channel) ?? "";
     if (typeof channel === "string" && constants.get(channel)) names.add(channel);
-    else if (typeof channel === "string" ? constants.has(channel) : made.has(channel)) privateChannels.add(channel);
-    else fixed = false;
-    return actions.add(`${process.kind} ${channel}`);
+    else {
+      determinate = false;
+      fixed &&= (typeof channel === "string" ? constants.has(channel) : made.has(channel)) && !data.has(channel);
+    }
+    return actions.add(semantics === "classic" ? `${channel}` : `${process.kind} ${channel}`);
   };
 
-  processes.forEach(visit);
-  fixed &&= ![...privateChannels].some((channel) => usedAsData.has(channel));
-  return { names: [...names], fixed, determinate: fixed && !rivals && privateChannels.size === 0 };
+  visit(root);
+  return { names: [...names], fixed, determinate: fixed && determinate };
 }

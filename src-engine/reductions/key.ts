@@ -77,7 +77,7 @@ export class Keys {
   /** With a pairing, the first member is the leader, and sets the order for the others. */
   of(node: Node, pairing: Pairing | null): Digest {
     const live = liveVariables(node);
-    const epochs = this.selectRows(node, live, pairing);
+    const epochs = this.selectRows(node, live);
     this.shared.forget(0);
     if (pairing) this.orderByLeader(node, epochs, pairing);
     else {
@@ -91,7 +91,7 @@ export class Keys {
     for (const group of node.groups) {
       const leads = pairing !== null && group === node.groups[0];
       this.beginGroup(group);
-      if (leads) this.addLeader(key, group.members[0], pairing);
+      if (leads) this.addLeader(key, group.members[0]);
       for (let i = leads ? 1 : 0; i < group.members.length; i++) {
         const member = group.members[i];
         const names = this.local.count;
@@ -103,21 +103,13 @@ export class Keys {
       }
       if (leads) this.addDisequations(key, node, group);
     }
-    for (const variable of node.floating)
-      key.add(
-        this.partDigest
-          .reset()
-          .number(-4)
-          .number(this.shared.of(slotOf(variable))),
-      );
     return key;
   }
 
   /** Fills `rows` and `ranks`, and returns the epoch of each row that counts. */
-  private selectRows(node: Node, live: readonly Term[], pairing: Pairing | null): number[] {
+  private selectRows(node: Node, live: readonly Term[]): number[] {
     const levels = live.map((variable) => variable.level);
     for (const { universals } of node.disequations) for (const { level } of universals) levels.push(level);
-    if (pairing) for (const { since } of pairing.sleeping) levels.push(since);
     const { column } = node.groups[0];
     const epochs: number[] = [];
     this.rows = [];
@@ -151,18 +143,14 @@ export class Keys {
     this.rows = order.map((i) => this.rows[i]);
   }
 
-  private orderByLeader(node: Node, epochs: readonly number[], { classes, ids, sleeping }: Pairing): void {
+  private orderByLeader(node: Node, epochs: readonly number[], { classes }: Pairing): void {
     const { colouring, rows } = this;
     const { column, members } = node.groups[0];
     const { threads } = members[0];
     colouring.reset();
     for (let i = 0; i < rows.length; i++) colouring.add(column[rows[i]], mix(epochs[i], rowColour(node, rows[i])));
-    for (let i = 0; i < threads.length; i++) {
-      let colour = classes.lastIndexOf(classes[i]) - classes.indexOf(classes[i]);
-      for (const { first, second, since } of sleeping)
-        if (first === ids[i] || second === ids[i]) colour += mix(1, this.rank(since));
-      colouring.add(threads[i], colour);
-    }
+    for (let i = 0; i < threads.length; i++)
+      colouring.add(threads[i], classes.lastIndexOf(classes[i]) - classes.indexOf(classes[i]));
     colouring.finish();
     const colours = threads.map((_, i) => colouring.colours[rows.length + i]);
     this.orderRows(epochs, colouring.colours);
@@ -191,17 +179,13 @@ export class Keys {
     for (let i = 0; i < this.rows.length; i++) this.feed(this.groupDigest, column[this.rows[i]]);
   }
 
-  private addLeader(key: Digest, { threads }: Member, { ids, sleeping }: Pairing): void {
+  private addLeader(key: Digest, { threads }: Member): void {
     const names = this.local.count;
     const digest = this.memberDigest.set(this.groupDigest).number(-1);
     for (const position of this.positions) this.feed(digest, threads[position]);
     for (const end of this.classEnds) digest.number(end);
     this.local.forget(names);
     key.add(digest);
-    const place = (id: number) => this.positions.indexOf(ids.indexOf(id));
-    for (const { first, second, since } of sleeping) {
-      key.add(this.partDigest.reset().number(-2).number(place(first)).number(place(second)).number(this.rank(since)));
-    }
   }
 
   private feedThreads({ threads }: Member, paired: boolean): void {

@@ -5,11 +5,9 @@
  */
 import type { Context } from "../symbolic/context.ts";
 import type { Group, Node } from "../symbolic/node.ts";
-import { threadsOf } from "../symbolic/process.ts";
 import { leavesOf, occursIn } from "../terms/rewrite.ts";
 import { type FunctionSymbol, Leaf, type Term } from "../terms/term.ts";
-import { type Visitor, walkFuture } from "./future.ts";
-import { isGhost } from "./ghost.ts";
+import type { Futures, Visitor } from "./future.ts";
 
 /** What a thread may ever do, or null if that is too much to list. */
 type Future = {
@@ -19,8 +17,6 @@ type Future = {
   readonly exposed: Set<Term>;
 } | null;
 
-const MAX_TESTS = 200;
-
 function addApplications(term: Term, into: Set<Term>): void {
   if (term.args.length === 0 || into.has(term)) return;
   into.add(term);
@@ -29,14 +25,16 @@ function addApplications(term: Term, into: Set<Term>): void {
 
 export class Opacity {
   private readonly context: Context;
+  private readonly walker: Futures;
   /** The arguments that some rule, public or private, can get out of a constructor. Tuples give all theirs. */
   private readonly open = new Map<FunctionSymbol, Set<number>>();
   /** Each application within the left side of a public rule, with the rule's arguments. */
   private readonly fits: { readonly part: Term; readonly left: readonly Term[] }[] = [];
   private readonly futures = new Map<Term, Future>();
 
-  constructor(context: Context) {
+  constructor(context: Context, walker: Futures) {
     this.context = context;
+    this.walker = walker;
     for (const { rules, isPublic } of context.signature.declared) {
       for (const { left, right } of rules) {
         const parts = new Set<Term>();
@@ -114,7 +112,6 @@ export class Opacity {
   private foresee(thread: Term): Future {
     const { unifier } = this.context.solver;
     const [tested, exposed] = [new Set<Term>(), new Set<Term>()];
-    let tests = 0;
     const visitor: Visitor<true> = {
       input: () => true,
       output: ({ args }) => {
@@ -124,14 +121,9 @@ export class Opacity {
       passed: () => {
         const resolver = unifier.resolver();
         for (const bound of unifier.trail) addApplications(resolver.of(bound), tested);
-        return ++tests <= MAX_TESTS;
       },
     };
-    for (const part of threadsOf(thread)) {
-      if (isGhost(part)) addApplications(part, tested);
-      else walkFuture(this.context, part, true, visitor);
-    }
-    return tests > MAX_TESTS ? null : { tested, exposed };
+    return this.walker.walk(thread, true, visitor) ? { tested, exposed } : null;
   }
 }
 

@@ -9,7 +9,6 @@ import type { Ancestry } from "../symbolic/history.ts";
 import type { Member, Node } from "../symbolic/node.ts";
 import { channelOf, Op, opOf } from "../symbolic/process.ts";
 import { Leaf, type Term } from "../terms/term.ts";
-import { isGhost } from "./ghost.ts";
 
 /** By thread id: a public input or output of `first`, or with `second`, an exchange from the one to the other. */
 export interface Move {
@@ -19,36 +18,17 @@ export interface Move {
 
 export const NO_THREAD = -1;
 
-/** A move that is only worth making with inputs that need the rows from `since` on. */
-export interface Sleeper extends Move {
-  readonly since: number;
-}
-
-/** Where one of the leader's threads comes from. */
-export interface Lineage extends Ancestry {
-  readonly id: number;
-  /** The same for threads that differ only by names, variables and channels. */
-  readonly label: number;
-  readonly parent: Lineage | null;
-}
-
-/** How an input is played: as usual, early with a ghost left behind, or not at all but for the ghost. */
-export type Timing = "now" | "early" | "early, continued" | "never";
-
-/** Saturation tried to solve a floating variable, so what it concluded might not hold of a later value. */
-export class Disturbed extends Error {}
-
 export interface Pairing {
   /** For each position. Equal classes are neighbours. */
   readonly classes: readonly number[];
   /** Of the leader's threads. Ids grow with the time of birth. */
   readonly ids: readonly number[];
-  readonly lineages: readonly Lineage[];
+  readonly lineages: readonly Ancestry[];
   readonly nextId: number;
-  readonly sleeping: readonly Sleeper[];
 }
 
-export interface Paired {
+/** What a led search walks over. It stands for one concrete state for each instance of its node. */
+export interface Position {
   readonly node: Node;
   readonly pairing: Pairing;
   /** The new threads of a follower that was just dropped because they offer other actions than the leader's. */
@@ -56,11 +36,23 @@ export interface Paired {
 }
 
 export const leaderOf = (node: Node): Member => node.groups[0].members[0];
-export const isPublic = (thread: Term): boolean => !isGhost(thread) && channelOf(thread).leaf === Leaf.channel;
+export const isPublic = (thread: Term): boolean => channelOf(thread).leaf === Leaf.channel;
+
+/** The positions of the class of the thread at `position`. */
+export function classOf({ classes }: Pairing, position: number): [from: number, to: number] {
+  return [classes.indexOf(classes[position]), classes.lastIndexOf(classes[position]) + 1];
+}
+
+/** The positions from which a member may answer the leader's thread at `position`, but one only of identical threads. */
+export function partners(node: Node, of: Member, [from, to]: [number, number], position: number): number[] {
+  if (to - from === 1 || of === leaderOf(node)) return [position];
+  const positions: number[] = [];
+  for (let i = from; i < to; i++) if (of.threads.indexOf(of.threads[i], from) === i) positions.push(i);
+  return positions;
+}
 
 /** What a partner must agree on: the direction, and the channel if it is public. */
 export function offer(thread: Term): number {
-  if (isGhost(thread)) return 0;
   return (isPublic(thread) ? 2 * channelOf(thread).index + 3 : 1) + (opOf(thread) === Op.output ? 1 : 0);
 }
 

@@ -1,4 +1,5 @@
 /** Steps of a leader and its followers: the answers to a move, saturated, resolved and lined up again. */
+import type { Ancestry } from "../symbolic/history.ts";
 import { canonical, joinGroups, ListMap, member } from "../symbolic/member.ts";
 import { type Group, type Member, type Node, Stage } from "../symbolic/node.ts";
 import { Op, opOf } from "../symbolic/process.ts";
@@ -6,20 +7,7 @@ import { Resolution } from "../symbolic/resolve.ts";
 import { saturate } from "../symbolic/saturate.ts";
 import type { Term } from "../terms/term.ts";
 import { exchange, input, output } from "./answers.ts";
-import { profileOf } from "./digest.ts";
-import { isGhost } from "./ghost.ts";
-import {
-  Disturbed,
-  type Lineage,
-  leaderOf,
-  type Move,
-  NO_THREAD,
-  offer,
-  type Paired,
-  type Pairing,
-  type Timing,
-  without,
-} from "./pairing.ts";
+import { leaderOf, type Move, NO_THREAD, offer, type Pairing, type Position, without } from "./pairing.ts";
 
 export class Steps {
   private readonly mergeMembers: boolean;
@@ -28,13 +16,12 @@ export class Steps {
     this.mergeMembers = mergeMembers;
   }
 
-  start(root: Node): Paired[] {
-    root.led = true;
-    return this.settle(root, { classes: [], ids: [], lineages: [], nextId: 0, sleeping: [] }, []);
+  start(root: Node): Position[] {
+    return this.settle(root, { classes: [], ids: [], lineages: [], nextId: 0 }, []);
   }
 
   /** The leader makes the move, and each follower answers with each thread that could be the partner. */
-  step({ node, pairing }: Paired, { first, second }: Move, timing: Timing): Paired[] {
+  step({ node, pairing }: Position, { first, second }: Move): Position[] {
     const [position, other] = [pairing.ids.indexOf(first), pairing.ids.indexOf(second)];
     const thread = leaderOf(node).threads[position];
     const next =
@@ -42,10 +29,9 @@ export class Steps {
         ? exchange(node, pairing, position, other)
         : opOf(thread) === Op.output
           ? output(node, pairing, position)
-          : input(node, pairing, position, timing);
+          : input(node, pairing, position);
     const movers = other < 0 ? [pairing.lineages[position]] : [pairing.lineages[position], pairing.lineages[other]];
-    if (timing !== "never") next.log({ kind: "movers", movers });
-    const stays = (id: number) => id === NO_THREAD || (id !== first && id !== second);
+    next.log({ kind: "movers", movers });
     return this.settle(
       next,
       {
@@ -53,27 +39,22 @@ export class Steps {
         ids: without(pairing.ids, position, other),
         lineages: without(pairing.lineages, position, other),
         nextId: pairing.nextId,
-        sleeping: pairing.sleeping.filter((sleeper) => stays(sleeper.first) && stays(sleeper.second)),
       },
       movers,
     );
   }
 
   /** Members hold the threads of `pairing`, and then what the threads that moved have become. */
-  private settle(start: Node, pairing: Pairing, parents: readonly Lineage[]): Paired[] {
-    const { solver } = start.context;
+  private settle(start: Node, pairing: Pairing, parents: readonly Ancestry[]): Position[] {
     const nodes = start.refine((node) => {
-      solver.shaped = 0;
       saturate(node);
-      if (solver.shaped !== 0 && node.floating.some((recipe) => recipe.variables & solver.shaped))
-        throw new Disturbed();
       for (const group of node.groups) resolveNewborn(node, group, pairing.ids.length);
     });
     return nodes.map((node) => this.align(node, pairing, parents));
   }
 
   /** Drops the followers whose new threads differ from the leader's, and gives the new threads their classes. */
-  private align(node: Node, old: Pairing, parents: readonly Lineage[]): Paired {
+  private align(node: Node, old: Pairing, parents: readonly Ancestry[]): Position {
     const { terms, threads: maker } = node.context;
     const kept = old.ids.length;
     const leader = leaderOf(node);
@@ -82,6 +63,7 @@ export class Steps {
     const merges = this.mergeMembers && node.size > 2;
     if (this.mergeMembers) joinGroups(node);
     let misfit: readonly Term[] = [];
+    let lost = false;
     for (const group of node.groups) {
       const seen = merges && group.members.length > 1 ? new ListMap<true>() : null;
       const members: Member[] = [];
@@ -89,7 +71,7 @@ export class Steps {
         const sorted = candidate === leader ? model : sortNewborn(candidate.threads, kept, maker.nil);
         if (!offersMatch(sorted, model, kept, maker.nil)) {
           misfit = sorted.slice(kept).filter((thread) => thread !== maker.nil);
-          node.losses++;
+          lost = true;
           continue;
         }
         const threads = parents.length === 2 ? without(sorted, sorted.indexOf(maker.nil, kept), -1) : sorted;
@@ -102,8 +84,10 @@ export class Steps {
       }
       group.members = members;
     }
-    if (node.groups.some((group) => group.members.length === 0))
+    if (lost) {
+      node.log({ kind: "loss" });
       node.groups = node.groups.filter((group) => group.members.length > 0);
+    }
     return { node, pairing, misfit };
   }
 }
@@ -156,7 +140,7 @@ function offersMatch(threads: readonly Term[], model: readonly Term[], kept: num
 }
 
 /** The pairing with the leader's new threads, in the order that `sortNewborn` gives them. */
-function withNewborn(old: Pairing, threads: readonly Term[], parents: readonly Lineage[], divider: Term): Pairing {
+function withNewborn(old: Pairing, threads: readonly Term[], parents: readonly Ancestry[], divider: Term): Pairing {
   const kept = old.ids.length;
   if (threads.length === kept) return old;
   const [classes, ids, lineages] = [old.classes.slice(), old.ids.slice(), old.lineages.slice()];
@@ -164,21 +148,15 @@ function withNewborn(old: Pairing, threads: readonly Term[], parents: readonly L
   const cut = parents.length === 2 ? threads.indexOf(divider, kept) : threads.length;
   for (let family = 0; family < Math.max(1, parents.length); family++) {
     const born = family === 0 ? threads.slice(kept, cut) : threads.slice(cut + 1);
-    const ghosts = born.length > 0 && isGhost(born[0]) ? 1 : 0;
     const order = born.map((_, i) => i);
     if (order.length > 1) order.sort((i, j) => offer(born[i]) - offer(born[j]));
     for (const [place, i] of order.entries()) {
       classes.push(
         place > 0 && offer(born[i]) === offer(born[order[place - 1]]) ? classes[classes.length - 1] : nextId,
       );
-      lineages.push({
-        id: nextId,
-        rank: i - ghosts,
-        label: profileOf(born[i]).a >>> 2,
-        parent: parents[family] ?? null,
-      });
+      lineages.push({ rank: i, parent: parents[family] ?? null });
       ids.push(nextId++);
     }
   }
-  return { classes, ids, lineages, nextId, sleeping: old.sleeping };
+  return { classes, ids, lineages, nextId };
 }

@@ -17,14 +17,6 @@ export interface Solution {
 
 export const IDENTITY: Solution = { variables: [], recipes: [], mask: 0, nextVariable: 0 };
 
-/** A variable was given a row that contains it. Only one whose level has been raised can be. */
-export class CyclicSolution extends Error {}
-
-function cyclic(): never {
-  pending.length = 0;
-  throw new CyclicSolution("a variable occurs in its own value");
-}
-
 const pending: Term[] = [];
 
 /** Applies a solution to terms, and gives rows their values. Without a column, rows stay: it then maps recipes. */
@@ -47,13 +39,11 @@ export class Evaluation {
 
   of(term: Term): Term {
     if (((term.variables & this.mask) | (term.contains & this.rows)) === 0) return term;
-    if (term.stamp === this.walk) return term.image ?? cyclic();
+    if (term.stamp === this.walk) return term.image as Term;
     let image = term;
     if (term.leaf === Leaf.entry) image = this.of((this.column as Column)[term.index]);
     else if (term.leaf === Leaf.variable) {
       const position = this.solution.variables.indexOf(term);
-      term.stamp = this.walk;
-      term.image = null;
       if (position >= 0) image = this.of(this.solution.recipes[position]);
     } else {
       const base = pending.length;

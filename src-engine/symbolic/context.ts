@@ -1,7 +1,7 @@
 import { Signature } from "../terms/signature.ts";
 import type { SymbolDeclaration } from "../terms/syntax.ts";
 import type { TermTable } from "../terms/term.ts";
-import type { Group, Node } from "./node.ts";
+import { PLAIN, type Policy } from "./policy.ts";
 import { Threads } from "./process.ts";
 import { Skeletons } from "./skeleton.ts";
 import { Solver } from "./solver.ts";
@@ -15,15 +15,7 @@ export class Context {
   readonly skeletons: Skeletons;
   /** Called often, at points where throwing leaves the context usable. */
   checkpoint: () => void = () => {};
-  /** Whether to leave out of the table the names that nothing else mentions. */
-  forgetsNonces = false;
-  /** Says whether a group's first fact is as good as such a name. */
-  isOpaque: ((node: Node, group: Group) => boolean) | null = null;
-  /**
-   * Whether a led node drops a follower that fails a test of the attacker as things stand, without splitting off the
-   * instances in which it would pass. Fewer followers only make a proof harder.
-   */
-  dropsHastily = false;
+  policy: Policy = PLAIN;
 
   constructor(symbols: readonly SymbolDeclaration[]) {
     this.signature = new Signature(symbols);

@@ -1,7 +1,7 @@
-/** How a node was reached. Nothing in the search reads it: it is only turned into recipes for a witness or a display. */
+/** How a node was reached. It gives the recipes of a witness or a display, and tells a search what a step has done. */
 import type { Action, Recipe } from "../terms/syntax.ts";
-import { Leaf, type Term } from "../terms/term.ts";
-import type { Solution } from "./column.ts";
+import { Leaf, type Term, type TermTable } from "../terms/term.ts";
+import { Evaluation, type Solution } from "./column.ts";
 
 /** A thread, as the one of that rank among those that its parent became. */
 export interface Ancestry {
@@ -18,18 +18,34 @@ export type Event =
   | { readonly kind: "in"; readonly channel: Term; readonly message: Term }
   | { readonly kind: "out" | "eav"; readonly channel: Term }
   | { readonly kind: "exchange" }
-  | { readonly kind: "doubt" }
+  /** Members were dropped, and given no node. */
+  | { readonly kind: "loss" }
   | { readonly kind: "movers"; readonly movers: readonly Ancestry[] }
   | { readonly kind: "row"; readonly recipe: Term }
   | { readonly kind: "solution"; readonly solution: Solution };
 
 export type History = { readonly event: Event; readonly before: History } | null;
 
+/** In order, the events of `history` that came after its beginning `since`. */
+export function eventsOf(history: History, since: History = null): Event[] {
+  const events: Event[] = [];
+  for (let at = history; at !== null && at !== since; at = at.before) events.push(at.event);
+  return events.reverse();
+}
+
+/** What some recipes become under the solutions among `events`. */
+export function solvedBy(terms: TermTable, events: readonly Event[], recipes: readonly Term[]): readonly Term[] {
+  let images = recipes;
+  for (const event of events)
+    if (event.kind === "solution") images = new Evaluation(terms, null, event.solution).all(images);
+  return images;
+}
+
 export type Step = (Action | { readonly kind: "exchange" }) & { readonly movers?: readonly (readonly number[])[] };
 
 /** Reads a history as its most general solution: each variable that is still open becomes a fresh name. */
 export class Reading {
-  private readonly events: Event[] = [];
+  private readonly events: Event[];
   private readonly rows: Term[] = [];
   private readonly solved = new Map<Term, Term>();
   private readonly read = new Map<Term, Recipe>();
@@ -40,8 +56,7 @@ export class Reading {
 
   constructor(history: History, channels: readonly string[] = []) {
     this.channels = channels;
-    for (let at = history; at !== null; at = at.before) this.events.push(at.event);
-    this.events.reverse();
+    this.events = eventsOf(history);
     const seen = new Set<Term>();
     const note = (term: Term): void => {
       if (seen.size === seen.add(term).size) return;

@@ -48,19 +48,21 @@ class Burial extends LeafMap {
   }
 }
 
-/** Drops the disequations that can no longer be violated. False if one is violated once the dead variables are names. */
-export function forgetDeadVariables(node: Node): boolean {
-  if (node.disequations.length === 0) return true;
+/**
+ * Drops the disequations that can no longer be violated. No instance is lost: a disequation denies equalities, and
+ * fresh names in place of some values only make fewer equalities hold.
+ */
+export function forgetDeadVariables(node: Node): void {
+  if (node.disequations.length === 0) return;
   const { terms } = node.context;
   const burial = new Burial(terms, liveVariables(node));
   const kept: Disequation[] = [];
   for (const old of node.disequations) {
     const current = burial.in(old);
-    if (violates(terms, node.groups[0].column, current)) return false;
+    if (violates(terms, node.groups[0].column, current)) throw new Error("fresh names violate a disequation");
     if (canBeViolated(node, current)) kept.push(current);
   }
   node.disequations = kept;
-  return true;
 }
 
 /** Whether some values of `variables` could violate the disequation, when all others are fresh names. */
@@ -85,7 +87,7 @@ function canBeViolated(node: Node, { left, right, universals }: Disequation): bo
 }
 
 /** Whether some instance lets the first `level` rows of the first group compute `value`. */
-export function mayBeDeduced(node: Node, value: Term, level: number): boolean {
+function mayBeDeduced(node: Node, value: Term, level: number): boolean {
   const { column } = node.groups[0];
   return (
     node.context.solver.mostGeneralSolutions(column, node.redundantAt, node.nextVariable, [value], level).length > 0

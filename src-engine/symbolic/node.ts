@@ -63,23 +63,9 @@ export class Node {
   /** Recipes and equalities already tried on every member during this saturation. */
   tried: readonly Term[] = NONE;
   disequations: readonly Disequation[] = NONE;
-  /** Recipes that the caller wants kept up to date as variables are solved. */
-  watched: readonly Term[] = NONE;
-  /** Recipes whose variables stand for choices that the attacker may really make later (see reductions/early.ts). */
-  floating: readonly Term[] = NONE;
-  /** Some variable has floated, so the node may have instances that are no runs. */
-  relaxed = false;
   nextVariable = 0;
   axioms = 0;
   history: History = null;
-  /** Only the first member matters: members that can be told apart from it are dropped, not given nodes. */
-  led = false;
-  /** How many times members have been dropped for that reason. */
-  losses = 0;
-  /** How many of those times they might have stayed in some instances. */
-  doubts = 0;
-  /** How many opaque messages have been left out of the table. */
-  omitted = 0;
   private cases: Node[] | null = null;
 
   constructor(context: Context, groups: Group[]) {
@@ -116,16 +102,9 @@ export class Node {
     copy.facts = this.facts;
     copy.tried = this.tried;
     copy.disequations = this.disequations;
-    copy.watched = this.watched;
-    copy.floating = this.floating;
-    copy.relaxed = this.relaxed;
     copy.nextVariable = this.nextVariable;
     copy.axioms = this.axioms;
     copy.history = this.history;
-    copy.led = this.led;
-    copy.losses = this.losses;
-    copy.doubts = this.doubts;
-    copy.omitted = this.omitted;
     return copy;
   }
 
@@ -173,8 +152,10 @@ export class Node {
   separate(passes: readonly boolean[]): boolean {
     const kept = passes[0];
     if (passes.includes(!kept)) {
-      if (this.led) this.losses++;
-      else this.addCase(this.with(this.groups.filter((_, i) => passes[i] !== kept)));
+      this.context.policy.part(
+        this,
+        this.groups.filter((_, i) => passes[i] !== kept),
+      );
       this.groups = this.groups.filter((_, i) => passes[i] === kept);
     }
     return kept;
@@ -188,8 +169,6 @@ export class Node {
     );
     const recipes = new Evaluation(terms, null, solution);
     result.facts = recipes.all(this.facts);
-    result.watched = recipes.all(this.watched);
-    result.floating = recipes.all(this.floating);
     result.disequations = this.disequations.map((old) =>
       old.mask & solution.mask ? disequation(recipes.all(old.left), recipes.all(old.right), old.universals) : old,
     );
@@ -198,7 +177,8 @@ export class Node {
     return result;
   }
 
-  private addCase(node: Node): void {
+  /** `refine` will go on with `node` too. */
+  addCase(node: Node): void {
     this.cases ??= [];
     this.cases.push(node);
   }

@@ -21,8 +21,6 @@ export const Op = {
   fresh: 4,
   /** The else branch, the subjects, then the closure's data. */
   test: 5,
-  /** Never moves: see reductions/ghost.ts. */
-  ghost: 6,
 } as const;
 
 /** One way in which a test succeeds: its subjects match `patterns`, which gives `values` to what the test binds. */
@@ -74,7 +72,6 @@ export class Threads {
   private readonly terms: TermTable;
   private readonly controls = new Map<string, Control>();
   private readonly parallels: Control[] = [];
-  private readonly ghosts: Control[] = [];
   /** Triples: a thread, the value that it bound if any, and what it became. */
   private readonly recent: Term[];
 
@@ -88,11 +85,6 @@ export class Threads {
   list(parts: readonly Term[]): Term {
     this.parallels[parts.length] ??= new Control(`|${parts.length}`, Op.parallel, parts.length, null, [], null);
     return this.terms.apply(this.parallels[parts.length], parts);
-  }
-
-  ghost(parts: readonly Term[]): Term {
-    this.ghosts[parts.length] ??= new Control(`?${parts.length}`, Op.ghost, parts.length, null, [], null);
-    return this.terms.apply(this.ghosts[parts.length], parts);
   }
 
   parallel(processes: readonly Term[]): Term {

@@ -5,13 +5,13 @@
  * every member at once tells nobody apart, and a rewriting whose result is known teaches nothing. Rows may therefore
  * coincide in some instances, which is harmless because disequations speak of values.
  */
-import { instantiate, LeafMap, occursIn, reduce } from "../terms/rewrite.ts";
+import { instantiate, LeafMap } from "../terms/rewrite.ts";
 import { ANY_LEVEL, Leaf, rootBit, type Term } from "../terms/term.ts";
 import { composition, Evaluation, recipeFor } from "./column.ts";
 import type { Context } from "./context.ts";
 import { ANY_NAME } from "./history.ts";
 import type { Group, Node } from "./node.ts";
-import { areEqual, reduct, solutions } from "./sat.ts";
+import { solutions } from "./sat.ts";
 import type { Skeleton } from "./skeleton.ts";
 import type { Answer } from "./solver.ts";
 
@@ -55,22 +55,13 @@ function absorb(node: Node): void {
     replaceFact(node, parts, (value) => value.args);
     return;
   }
-  const { forgetsNonces, isOpaque } = node.context;
-  if (forgetsNonces && node.groups.every((group) => isUnusedName(node, group) || isOpaque?.(node, group))) {
-    if (node.groups.some(({ facts }) => facts[0].leaf === 0)) node.omitted++;
+  if (node.context.policy.needsNoRow(node)) {
     replaceFact(node, [], () => []);
     return;
   }
   node.addRow(fact);
   for (const group of node.groups) group.column = [...group.column, group.facts[0]];
   replaceFact(node, [], () => []);
-}
-
-/** A name that occurs nowhere else is worth no more to the attacker than one of his own. */
-function isUnusedName({ context: { terms } }: Node, { facts, column, members }: Group): boolean {
-  const [name, ...others] = facts;
-  if (name.leaf !== Leaf.name || occursIn(terms, name, others) || occursIn(terms, name, column)) return false;
-  return !members.some(({ threads }) => occursIn(terms, name, threads));
 }
 
 function replaceFact(node: Node, recipes: readonly Term[], values: (value: Term) => readonly Term[]): void {
@@ -96,8 +87,8 @@ function examine(node: Node, group: Group): void {
   group.examined = column.length;
 }
 
-/** Eq has nobody to tell apart. It still runs while variables float, to show whether rows could come to coincide. */
-const isAlone = (node: Node): boolean => node.groups.length === 1 && node.floating.length === 0;
+/** Eq has nobody to tell apart. */
+const isAlone = (node: Node): boolean => node.groups.length === 1;
 
 /** Eq between a row and the rows before it. */
 function eqRows(node: Node, group: Group, row: number): boolean {
@@ -151,22 +142,10 @@ function holdsInAll(node: Node, left: Term, right: Term): boolean {
   return separateEqual(node, values(left), values(right));
 }
 
-const isHasty = (node: Node): boolean => node.led && node.context.dropsHastily;
-
 /** Separates the groups in which two values are equal from the others, and says whether the node keeps the former. */
 function separateEqual(node: Node, left: readonly Term[], right: readonly Term[]): boolean {
-  if (!isHasty(node)) return node.separate(node.groups.map((group, i) => areEqual(node, group, left[i], right[i])));
-  const passes = left.map((value, i) => value === right[i]);
-  return separateHastily(node, passes, (i) => node.context.solver.unifier.unifiable(left[i], right[i]));
-}
-
-/** Whatever test the kept groups fail here and could pass, Eq and Rew come upon again. */
-function separateHastily(node: Node, passes: readonly boolean[], couldPass: (group: number) => boolean): boolean {
-  if (passes.includes(!passes[0]) && passes.some((passed, i) => !passed && couldPass(i))) {
-    node.doubts++;
-    node.log({ kind: "doubt" });
-  }
-  return node.separate(passes);
+  const { policy } = node.context;
+  return node.separate(node.groups.map((group, i) => policy.areEqual(node, group, left[i], right[i])));
 }
 
 function rew(node: Node, group: Group, row: number, { principal, sides, recipe }: Skeleton): boolean {
@@ -203,15 +182,9 @@ class FreeChoices extends LeafMap {
 /** Makes a recipe a fact of the groups in which it succeeds. Says whether the node is left with those. */
 function learn(node: Node, recipe: Term): boolean {
   if (node.tried.includes(recipe)) return true;
-  const { terms } = node.context;
-  const applications = node.groups.map((group) => new Evaluation(terms, group.column).of(recipe));
-  const hasty = isHasty(node);
-  const values = applications.map((term, i) =>
-    hasty ? reduce(terms, term.symbol, term.args) : reduct(node, node.groups[i], term),
-  );
-  const passes = values.map((value) => value !== null);
-  if (!(hasty ? separateHastily(node, passes, (i) => applications[i].variables !== 0) : node.separate(passes)))
-    return false;
+  const { terms, policy } = node.context;
+  const values = node.groups.map((group) => policy.reduct(node, group, new Evaluation(terms, group.column).of(recipe)));
+  if (!node.separate(values.map((value) => value !== null))) return false;
   const kept = values.filter((value) => value !== null);
   node.facts = [...node.facts, recipe];
   node.tried = [...node.tried, recipe];

@@ -6,7 +6,7 @@
  * destructors needless. The solutions are complete up to the values that they compute, not up to spelling.
  */
 import { Leaf, type Term, type TermTable } from "../terms/term.ts";
-import { follow, UNKNOWNS, Unifier } from "../terms/unify.ts";
+import { UNKNOWNS, Unifier } from "../terms/unify.ts";
 import { type Column, Evaluation, recipeFor, type Solution } from "./column.ts";
 
 export interface Answer extends Solution {
@@ -24,8 +24,6 @@ const NO_ANSWERS: readonly Answer[] = [];
 
 export class Solver {
   readonly unifier: Unifier;
-  /** Accumulates `Term.variables` of each variable that a search has tried to give a shape. The caller clears it. */
-  shaped = 0;
   private readonly terms: TermTable;
   /** The recipes so far in prefix order: a finished recipe, or a term whose root is built from the recipes after it. */
   private readonly steps: Term[] = [];
@@ -73,7 +71,6 @@ export class Solver {
         return;
       }
       const variable = trail[next];
-      if ((follow(variable).leaf & UNKNOWNS) === 0) this.shaped |= variable.variables;
       this.search({ term: variable.link as Term, level: variable.level, next: null }, next + 1);
       return;
     }

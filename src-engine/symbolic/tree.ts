@@ -2,6 +2,7 @@
 import type { Semantics } from "../language/model.ts";
 import type { Term } from "../terms/term.ts";
 import { Evaluation, recipeFor } from "./column.ts";
+import { eventsOf, solvedBy } from "./history.ts";
 import { forgetDeadVariables } from "./liveness.ts";
 import { canonical, joinGroups, ListMap, member, Outputs } from "./member.ts";
 import { copyGroup, type Group, type Member, type Node, Stage } from "./node.ts";
@@ -66,9 +67,8 @@ export class PartitionTree {
   }
 
   children(parent: Node, label: Label): Node[] {
-    return casesOfChannel(parent, label.channel).flatMap((node) => {
-      const next = step(node, { kind: label.kind, channel: node.watched[node.watched.length - 1] });
-      next.watched = next.watched.slice(0, -1);
+    return casesOfChannel(parent, label.channel).flatMap(({ node, channel }) => {
+      const next = step(node, { kind: label.kind, channel });
       return next.groups.length === 0 ? [] : this.settle(next);
     });
   }
@@ -146,18 +146,20 @@ export function silentSteps(node: Node, group: Group, from: Member, semantics: S
   return results;
 }
 
-/** Cases in each of which a thread listens or speaks on the channel in all instances or none. Each watches the channel. */
-export function casesOfChannel(parent: Node, channel: Term): Node[] {
-  const start = parent.with(parent.groups);
-  start.watched = [...parent.watched, channel];
-  return start.refine((node) => {
+/** Cases in each of which a thread listens or speaks on the channel in all instances or none, with its recipe there. */
+export function casesOfChannel(parent: Node, recipe: Term): { node: Node; channel: Term }[] {
+  const { terms } = parent.context;
+  const channelIn = (node: Node) => solvedBy(terms, eventsOf(node.history, parent.history), [recipe])[0];
+  const cases = parent.with(parent.groups).refine((node) => {
+    const channel = channelIn(node);
     for (const group of node.groups) {
-      const value = new Evaluation(node.context.terms, group.column).of(node.watched[node.watched.length - 1]);
+      const value = new Evaluation(terms, group.column).of(channel);
       for (const { threads } of group.members) {
         for (const thread of threads) if (opOf(thread) !== Op.choice) areEqual(node, group, channelOf(thread), value);
       }
     }
   });
+  return cases.map((node) => ({ node, channel: channelIn(node) }));
 }
 
 /** Every way for a member to take the action, as one node that has still to be settled. It may have no group. */

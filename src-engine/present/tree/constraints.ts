@@ -1,10 +1,10 @@
 /** A node's disequations and variables, for a reader. */
 import { Evaluation } from "../../symbolic/column.ts";
 import type { Disequation } from "../../symbolic/disequation.ts";
+import { eventsOf } from "../../symbolic/history.ts";
 import type { Node } from "../../symbolic/node.ts";
 import { instantiate, leavesOf } from "../../terms/rewrite.ts";
 import { Leaf, type Term } from "../../terms/term.ts";
-import { eventsOf } from "./instances.ts";
 import type { Spelling } from "./spelling.ts";
 
 /** How many messages of the frame a recipe over the first `level` rows can draw on. */

@@ -1,24 +1,18 @@
 /** What a node's instances are: the pattern that they share, the most general one, and whether a given trace is one. */
 import { Frame } from "../../concrete/frame.ts";
 import { Evaluation, recipeFor } from "../../symbolic/column.ts";
-import type { Event, History } from "../../symbolic/history.ts";
+import { eventsOf, solvedBy } from "../../symbolic/history.ts";
 import type { Node } from "../../symbolic/node.ts";
 import { LeafMap } from "../../terms/rewrite.ts";
 import type { Signature } from "../../terms/signature.ts";
 import type { Action } from "../../terms/syntax.ts";
 import { Leaf, type Term, type TermTable } from "../../terms/term.ts";
 
-export function eventsOf(history: History): Event[] {
-  const events: Event[] = [];
-  for (let at = history; at !== null; at = at.before) events.push(at.event);
-  return events.reverse();
-}
-
 /** The recipes of the node's trace, over its rows and open variables: each channel, and after it an input's message. */
 export function patternOf({ context, history }: Node): readonly Term[] {
   let recipes: readonly Term[] = [];
   for (const event of eventsOf(history)) {
-    if (event.kind === "solution") recipes = new Evaluation(context.terms, null, event.solution).all(recipes);
+    recipes = solvedBy(context.terms, [event], recipes);
     if ("channel" in event) recipes = [...recipes, event.channel];
     if (event.kind === "in") recipes = [...recipes, event.message];
   }

@@ -6,11 +6,11 @@ import { leak } from "../../decide/secret.ts";
 import { traceAttack } from "../../decide/session.ts";
 import type { Problem, Process } from "../../language/model.ts";
 import { processesIn } from "../../language/traverse.ts";
-import { Blocks, type Position } from "../../reductions/blocks.ts";
 import { analyseChannels, type Channels } from "../../reductions/channels.ts";
 import type { Key } from "../../reductions/digest.ts";
-import { Hints } from "../../reductions/hints.ts";
 import { Keys } from "../../reductions/key.ts";
+import { LedTree } from "../../reductions/led.ts";
+import type { Position } from "../../reductions/pairing.ts";
 import { compile } from "../../symbolic/compile.ts";
 import type { Context } from "../../symbolic/context.ts";
 import { type Member, Node } from "../../symbolic/node.ts";
@@ -48,7 +48,7 @@ export function processesOf({ query }: Problem): readonly Process[] {
 export function shapeOf(context: Context, problem: Problem, reduced: boolean): Shape {
   const { kind } = problem.query;
   if (!reduced || !hasReducedTree(kind)) return plainShape(context, problem, false);
-  const channels = analyseChannels(problem.symbols, processesOf(problem));
+  const channels = analyseChannels(problem, processesOf(problem));
   const hasBlocks =
     kind.startsWith("session_") ||
     (kind === "secret" ? channels.fixed : kind === "trace_equiv" && channels.determinate);
@@ -95,14 +95,15 @@ function blockShape(context: Context, problem: Problem, channels: Channels): Sha
   const processes = processesOf(problem);
   const options = { simplify: true, channels: channels.names };
   const threads = processes.map((process) => compile(context.signature, context.threads, process, options));
-  const needsFollowers = processes.length > 1;
-  const blocks = new Blocks({
-    partialOrder: true,
+  const plain = plainShape(context, problem, true).root;
+  const tree = new LedTree(context, {
+    blocks: true,
     early: false,
-    hints: new Hints([]),
-    symmetry: true,
-    mergeMembers: true,
-    needsFollowers,
+    twins: true,
+    merge: true,
+    opacity: false,
+    haste: false,
+    needsFollowers: processes.length > 1,
   });
   const leaders: readonly Side[] = channels.determinate ? [1] : attackableSides(problem);
   const judge = traceAttack({ ...problem, reductions: REDUCTIONS }, [1, 2], channels, false);
@@ -110,25 +111,23 @@ function blockShape(context: Context, problem: Problem, channels: Channels): Sha
   const start = (leader: Side) => (): Spot[] => {
     const keys = new Keys(leader);
     const spot = (position: Position, remark?: string): Spot => {
-      const { node, stride, pairing } = position;
-      const isAttack = query.kind === "secret" ? leak(node, query.term) !== null : blocks.isAttack(position);
-      const moves = isAttack ? [] : blocks.moves(position);
+      const { node, pairing } = position;
+      const isAttack = query.kind === "secret" ? leak(node, query.term) !== null : tree.isAttack(position);
       return {
         node,
         remark,
         standing: isAttack ? "attack" : "plain",
-        key: stride === null && !isAttack ? showKey(keys.of(node, pairing)) : undefined,
-        moves: moves.map((_, i) => () => blocks.play(position, moves, i).map((next) => spot(next))),
+        key: isAttack ? undefined : showKey(keys.of(node, pairing)),
+        moves: isAttack ? [] : tree.branches(position).map((branch) => () => branch().map((next) => spot(next))),
         sidesOf: sidesIn(leader === 1 ? [1, 2] : [2, 1]),
-        claim: () => judge(position, isAttack && query.kind === "trace_equiv"),
+        claim: () => judge(position, isAttack && query.kind === "trace_equiv", true),
       };
     };
     const remark = leaders.length > 1 ? `the ${leader === 1 ? "left" : "right"} leads` : undefined;
     const root = Node.root(context, leader === 1 ? threads : threads.toReversed(), true);
-    return blocks.start(root).map((position) => spot(position, remark));
+    return tree.start(root).map((position) => spot(position, remark));
   };
 
-  const plain = plainShape(context, problem, true).root;
   const root: Spot = { node: plain.node, sidesOf: plain.sidesOf, standing: "plain", moves: leaders.map(start) };
   return { root, channels: channels.names, isLiteral: false, hasEveryTrace: false };
 }
