@@ -15,6 +15,7 @@ npmRebuild: false
 files:
   - dist/**
   - assets/**
+  - LICENSE
   - "!dist/{bytecode,stamps,types}/**"
 
 extraMetadata:

@@ -4,7 +4,7 @@ import { writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { QueryResult } from "../src-main/workers/result.ts";
+import type { QueryResult } from "../src-main/protocol/result.ts";
 import type { Bench, Measurement } from "./benchmark.ts";
 
 const PEAK_MEMORY = fileURLToPath(new URL("peak-memory.cjs", import.meta.url));

@@ -4,8 +4,8 @@ import { decide } from "../src-engine/decide/decide.ts";
 import { REDUCTIONS } from "../src-engine/decide/job.ts";
 import { problemOf } from "../src-engine/language/model.ts";
 import { parseModel } from "../src-engine/language/parse.ts";
-import { simulator as contract, type Position } from "../src-main/host/protocol/simulator.ts";
 import { createSimulator } from "../src-main/host/simulator/service.ts";
+import { simulator as contract, type Position } from "../src-main/protocol/simulator.ts";
 import type { Benchmark } from "./benchmark.ts";
 import { medianAndWorst } from "./format.ts";
 

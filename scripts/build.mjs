@@ -15,7 +15,7 @@ const PARTS = {
     run: async () => (await import("./build-node.mjs")).buildNode(),
   },
   renderer: {
-    inputs: ["src-renderer", "src-main/host/protocol", "src-main/workers/result.ts"],
+    inputs: ["src-renderer", "src-main/protocol"],
     output: "renderer/index.html",
     run: async () =>
       (await import("vite")).build({

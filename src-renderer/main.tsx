@@ -2,7 +2,10 @@ import "./host/zod.ts";
 import "./ui/styles.css";
 import { Unplug } from "lucide-react";
 import { createRoot } from "react-dom/client";
-import { messageOf } from "../src-main/host/protocol/contract.ts";
+import { messageOf } from "../src-main/protocol/contract.ts";
+import { useEditor } from "./documents/editor.ts";
+import { useWorkspace } from "./documents/folder.ts";
+import { useDocuments } from "./documents/store.ts";
 import { features } from "./features.ts";
 import { host, isDesktop } from "./host/client.ts";
 import { followRuns, useRuns } from "./runs/store.ts";
@@ -15,11 +18,8 @@ import { notifyError } from "./shell/notify.ts";
 import { useTabs } from "./shell/tabs.ts";
 import { Button, Empty } from "./ui/index.ts";
 import { Welcome } from "./welcome/Welcome.tsx";
-import { useEditor } from "./workspace/editor.ts";
-import { useWorkspace } from "./workspace/folder.ts";
 import { acceptDrops, openPaths } from "./workspace/opening.ts";
 import { restoreSession } from "./workspace/session.ts";
-import { useDocuments } from "./workspace/store.ts";
 import { WindowNotices } from "./workspace/WindowNotices.tsx";
 
 // A fault that a view's guard has caught is still a fault, for the console and for the tests.

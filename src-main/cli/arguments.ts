@@ -6,6 +6,9 @@ import { UsageError } from "../workers/errors.ts";
 
 export const MOST_THREADS = 1024;
 
+/** The most nodes in an exported tree, unless `--tree-limit` says otherwise. */
+export const TREE_LIMIT = 500;
+
 /** No argument can hold this character. */
 const JOINT = "\0";
 

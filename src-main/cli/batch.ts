@@ -3,18 +3,18 @@ import { resolve } from "node:path";
 import type { Task } from "../../src-engine/decide/job.ts";
 import { type Diagnostic, type Model, problemOf } from "../../src-engine/language/model.ts";
 import { parseModel } from "../../src-engine/language/parse.ts";
+import type { QueryResult } from "../protocol/result.ts";
+import { counted } from "../system/amounts.ts";
+import { raiseStatus, STATUS } from "../system/status.ts";
 import { checkpointFiles } from "../workers/checkpoint-folder.ts";
 import { UsageError } from "../workers/errors.ts";
-import type { QueryResult } from "../workers/result.ts";
 import type { Verifier } from "../workers/verifier.ts";
 import type { History } from "./history.ts";
 import { type Flags, reductionsOf } from "./options.ts";
 import { readModel } from "./read.ts";
 import { createReporter, type Reporter } from "./reporters.ts";
-import { raiseStatus, STATUS } from "./status.ts";
 import { notify } from "./terminal.ts";
 import type { VerifiedFile, VerifiedQuery } from "./verified.ts";
-import { counted } from "./wording.ts";
 
 interface Batch {
   readonly flags: Flags;

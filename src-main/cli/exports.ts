@@ -1,6 +1,6 @@
 /** The options of `verify` that write a file from its results. Each module is loaded only when its option is given. */
 import { InvalidArgumentError } from "commander";
-import { integer } from "./arguments.ts";
+import { integer, TREE_LIMIT } from "./arguments.ts";
 import type { VerifiedFile } from "./verified.ts";
 
 export interface Exporter {
@@ -22,8 +22,6 @@ function target(text: string): string {
   if (text !== "" && !text.startsWith("-") && !/\.dps$/i.test(text)) return text;
   throw new InvalidArgumentError("Give the name of the file to write, and the models after it.");
 }
-
-export const TREE_LIMIT = 500;
 
 export const EXPORTS: readonly Export[] = [
   {

@@ -3,10 +3,10 @@ import { stat } from "node:fs/promises";
 import { encodeText } from "../../src-engine/language/encoding.ts";
 import { formatModel } from "../../src-engine/language/format.ts";
 import { renderDiagnostic } from "../../src-engine/language/render.ts";
-import { writeAtomic } from "../host/storage/atomic.ts";
+import { writeAtomic } from "../storage/atomic.ts";
+import { raiseStatus, STATUS } from "../system/status.ts";
 import { messageOf } from "../workers/errors.ts";
 import { readModel } from "./read.ts";
-import { raiseStatus, STATUS } from "./status.ts";
 import { colorsOf, harmless, notify, print, printAside } from "./terminal.ts";
 
 export interface FormatOptions {

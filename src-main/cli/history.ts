@@ -1,11 +1,11 @@
 /** Keeps a command's runs in the history that the IDE shows. A history that cannot be written never stops a proof. */
 import { basename, resolve } from "node:path";
 import type { Diagnostic, Model } from "../../src-engine/language/model.ts";
-import { newRun, newRunId, recorded, saveRun } from "../host/history/write.ts";
-import type { RunRecord } from "../host/protocol/record.ts";
-import { dataFolder } from "../host/storage/home.ts";
+import { newRun, newRunId, recorded, saveRun } from "../history/write.ts";
+import type { RunRecord } from "../protocol/record.ts";
+import type { QueryResult } from "../protocol/result.ts";
+import { dataFolder } from "../storage/home.ts";
 import { messageOf } from "../workers/errors.ts";
-import type { QueryResult } from "../workers/result.ts";
 import { type Flags, reductionsOf, verifierOptionsOf } from "./options.ts";
 import { notify } from "./terminal.ts";
 

@@ -1,10 +1,10 @@
 /** The `tellapart` command. Start-up time counts, so what this imports at once stays small. */
 import { CommanderError } from "commander";
+import { raiseStatus, STATUS } from "../system/status.ts";
 import { hidePasswords } from "../workers/cluster/address.ts";
 import { messageOf, UsageError } from "../workers/errors.ts";
 import { normalise } from "./arguments.ts";
 import { createProgram } from "./commands.ts";
-import { raiseStatus, STATUS } from "./status.ts";
 
 function report(error: unknown): void {
   if (error instanceof CommanderError) {

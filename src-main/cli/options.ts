@@ -1,10 +1,10 @@
 /** The options of `verify`, and what they come to. */
 import { REDUCTIONS, type Reduction } from "../../src-engine/decide/job.ts";
 import type { Semantics } from "../../src-engine/language/model.ts";
+import type { VerifierOptions } from "../protocol/result.ts";
 import { hidePasswords, parseAddress } from "../workers/cluster/address.ts";
 import type { DistantWorkers } from "../workers/cluster/ssh.ts";
 import { UsageError } from "../workers/errors.ts";
-import type { VerifierOptions } from "../workers/result.ts";
 
 /** As Commander gives them. The exports' options come with them. */
 export type Flags = {

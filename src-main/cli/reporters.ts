@@ -2,7 +2,7 @@
 import type { Task } from "../../src-engine/decide/job.ts";
 import type { Diagnostic } from "../../src-engine/language/model.ts";
 import { renderDiagnostic } from "../../src-engine/language/render.ts";
-import type { Progress } from "../workers/result.ts";
+import type { Progress } from "../protocol/result.ts";
 import type { Flags } from "./options.ts";
 import { clearProgress, colorsOf, harmless, print, printAside, showProgress } from "./terminal.ts";
 import type { VerifiedFile, VerifiedQuery } from "./verified.ts";

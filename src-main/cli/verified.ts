@@ -1,6 +1,6 @@
 import type { Task } from "../../src-engine/decide/job.ts";
 import type { Diagnostic } from "../../src-engine/language/model.ts";
-import type { QueryResult } from "../workers/result.ts";
+import type { QueryResult } from "../protocol/result.ts";
 
 export interface VerifiedQuery {
   readonly task: Task;

@@ -1,12 +1,12 @@
 /** `tellapart verify`. The threads are started first, and come up while the parser loads. */
 
 import { Option } from "commander";
+import { interruption, restoreSignals } from "../system/signals.ts";
+import { unlessAborted } from "../system/waiting.ts";
 import type { Distant } from "../workers/cluster/ssh.ts";
 import { Verifier } from "../workers/verifier.ts";
-import { unlessAborted } from "../workers/waiting.ts";
 import { EXPORTS } from "./exports.ts";
 import { checkUsage, type Flags, verifierOptionsOf } from "./options.ts";
-import { interruption, restoreSignals } from "./signals.ts";
 import { notify } from "./terminal.ts";
 import type { VerifiedFile } from "./verified.ts";
 

@@ -1,7 +1,8 @@
 /** Results in words. For DeepSec's queries the first sentence is DeepSec's, which users' scripts search for. */
 import type { Method } from "../../src-engine/decide/job.ts";
 import type { QueryKind } from "../../src-engine/language/model.ts";
-import type { Progress, QueryResult } from "../workers/result.ts";
+import type { Progress, QueryResult } from "../protocol/result.ts";
+import { counted, duration } from "../system/amounts.ts";
 
 /** The words before the verdict, the verdict of a query that holds, and the words after it. */
 const STATEMENTS: Record<QueryKind, readonly [string, string, string?]> = {
@@ -26,20 +27,6 @@ const METHODS: Record<Method, string> = {
 };
 
 export type Highlight = (verdict: QueryResult["verdict"], text: string) => string;
-
-export function duration(seconds: number): string {
-  if (seconds < 0.01) return "0.01 s";
-  if (seconds < 60) return `${seconds.toFixed(seconds < 1 ? 2 : 1)} s`;
-  const minutes = Math.floor(seconds / 60);
-  return minutes < 60
-    ? `${minutes} min ${Math.floor(seconds % 60)} s`
-    : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
-}
-
-/** `toLocaleString` would load locale data, which takes longer than a small proof. */
-export function counted(count: number, noun: string): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
-}
 
 export function resultLine(index: number, result: QueryResult, highlight: Highlight): string {
   const head = `Result query ${index + 1}:`;

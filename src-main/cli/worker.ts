@@ -3,15 +3,15 @@ import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { z } from "zod";
 import { release } from "../built.ts";
+import { counted } from "../system/amounts.ts";
+import { interruption } from "../system/signals.ts";
 import { redact } from "../workers/cluster/address.ts";
 import { ATTACHED, type Greeting, MISSED_PULSES, PULSE_SECONDS } from "../workers/cluster/attachment.ts";
 import { versionOf } from "../workers/cluster/members.ts";
 import { parseText } from "../workers/cluster/messages.ts";
 import { QueueWorker } from "../workers/cluster/worker.ts";
 import { UsageError } from "../workers/errors.ts";
-import { interruption } from "./signals.ts";
 import { notify, print } from "./terminal.ts";
-import { counted } from "./wording.ts";
 
 interface Flags {
   readonly queue?: string;

@@ -1,9 +1,9 @@
 /** Native menus and dialogs. What the user picks in a dialog is what the window may then reach. */
 import { join } from "node:path";
 import { type BrowserWindow, dialog, Menu, nativeTheme, type OpenDialogOptions } from "electron";
-import type { desktop } from "../host/protocol/desktop.ts";
 import type { Service, ServiceContext } from "../host/service.ts";
-import { writeAtomic } from "../host/storage/atomic.ts";
+import type { desktop } from "../protocol/desktop.ts";
+import { writeAtomic } from "../storage/atomic.ts";
 import { menuTemplate } from "./menu.ts";
 
 const FILTERS = [

@@ -2,7 +2,7 @@
 import type { IpcMainEvent, IpcMainInvokeEvent, WebContents } from "electron";
 import type { Access } from "../host/files/access.ts";
 import type { Connection, Host } from "../host/host.ts";
-import { CHANNELS } from "../host/protocol/bridge.ts";
+import { CHANNELS } from "../protocol/bridge.ts";
 import { PAGE } from "./origin.ts";
 
 export function connectPage(contents: WebContents, host: Host, access: Access): void {

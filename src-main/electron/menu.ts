@@ -1,6 +1,6 @@
 /** The window's own menus, with what each platform expects around them. */
 import type { MenuItemConstructorOptions as Item } from "electron";
-import type { Menus } from "../host/protocol/desktop.ts";
+import type { Menus } from "../protocol/desktop.ts";
 
 const LINE: Item = { type: "separator" };
 

@@ -1,6 +1,6 @@
 /** Runs in the sandbox before the page. It passes messages, and nothing of Node or Electron. */
 import { contextBridge, ipcRenderer, webUtils } from "electron";
-import { type Bridge, CHANNELS } from "../host/protocol/bridge.ts";
+import { type Bridge, CHANNELS } from "../protocol/bridge.ts";
 
 const bridge: Bridge = {
   post: (request) => ipcRenderer.send(CHANNELS.request, request),

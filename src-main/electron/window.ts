@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { BrowserWindow, nativeTheme, screen } from "electron";
 import { z } from "zod";
 import { builtFile, packagedFile } from "../built.ts";
-import { readStored, writeStored } from "../host/storage/stored.ts";
+import { readStored, writeStored } from "../storage/stored.ts";
 import { PAGE } from "./origin.ts";
 
 const placeSchema = z.object({

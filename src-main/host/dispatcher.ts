@@ -1,7 +1,7 @@
 /** The answering end of one connection. Nothing reaches a service before its method's schema has accepted it. */
 import { z } from "zod";
-import { type Contract, HostError, messageOf } from "./protocol/contract.ts";
-import { type Reply, type Request, requestSchema } from "./protocol/messages.ts";
+import { type Contract, HostError, messageOf } from "../protocol/contract.ts";
+import { type Reply, type Request, requestSchema } from "../protocol/messages.ts";
 
 type Handler = (input: unknown, signal: AbortSignal) => unknown;
 

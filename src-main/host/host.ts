@@ -1,11 +1,11 @@
 /** The application without its window: the services, and the connections that they answer. */
 import { packagedFile } from "../built.ts";
+import type { Contract } from "../protocol/contract.ts";
+import { contracts, type ServiceName } from "../protocol/contracts.ts";
+import type { Reply } from "../protocol/messages.ts";
 import type { Engine } from "../workers/verifier.ts";
 import { Dispatcher, type Endpoint } from "./dispatcher.ts";
 import type { Access } from "./files/access.ts";
-import type { Contract } from "./protocol/contract.ts";
-import { contracts, type ServiceName } from "./protocol/contracts.ts";
-import type { Reply } from "./protocol/messages.ts";
 import type { Launch, Service, ServiceContext } from "./service.ts";
 import { type Factory, factories } from "./services.ts";
 import { SettingsStore } from "./settings/store.ts";

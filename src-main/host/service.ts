@@ -1,8 +1,8 @@
 /** What a service is given, and what it must provide. */
 import type { z } from "zod";
+import type { Contract, OutputOf, PayloadOf } from "../protocol/contract.ts";
 import type { Engine } from "../workers/verifier.ts";
 import type { Access } from "./files/access.ts";
-import type { Contract, OutputOf, PayloadOf } from "./protocol/contract.ts";
 import type { SettingsStore } from "./settings/store.ts";
 
 /** The signal fires when the caller cancels or goes away. */

@@ -1,9 +1,10 @@
 /** The implementation of each contract. `desktop` is the shell's to provide. */
+
+import type { Contracts, ServiceName } from "../protocol/contracts.ts";
 import { createExamples } from "./examples/service.ts";
 import { createFiles } from "./files/service.ts";
 import { createHistory } from "./history/service.ts";
 import { createLessons } from "./lessons/service.ts";
-import type { Contracts, ServiceName } from "./protocol/contracts.ts";
 import { createRuns } from "./runs/service.ts";
 import type { Service, ServiceContext } from "./service.ts";
 import { createSession } from "./session/service.ts";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { REDUCTIONS, type Reduction } from "../../src-engine/decide/job.ts";
 import { type Model, problemOf, type Semantics } from "../../src-engine/language/model.ts";
-import type { Progress, QueryResult } from "../workers/result.ts";
+import type { Progress, QueryResult } from "../protocol/result.ts";
 import { Verifier } from "../workers/verifier.ts";
 import { checked, semanticsSchema } from "./options.ts";
 import { modelOf, type Source } from "./parse.ts";

@@ -6,8 +6,8 @@ import type { AddressInfo } from "node:net";
 import { type WebSocket, WebSocketServer } from "ws";
 import type { Host } from "../host/host.ts";
 import { pageFile } from "../host/page.ts";
-import { HostError, messageOf } from "../host/protocol/contract.ts";
-import { systemCode } from "../host/storage/explain.ts";
+import { HostError, messageOf } from "../protocol/contract.ts";
+import { systemCode } from "../storage/explain.ts";
 import { admit } from "./guard.ts";
 
 const LARGEST_MESSAGE = 64 * 2 ** 20;

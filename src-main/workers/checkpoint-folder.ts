@@ -1,7 +1,7 @@
 /** Apart from checkpoints.ts, so that a quick run can see that there are none without loading it. */
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { dataFolder } from "../host/storage/home.ts";
+import { dataFolder } from "../storage/home.ts";
 
 export function checkpointFolder(): string {
   return join(dataFolder(), "checkpoints");

@@ -9,7 +9,7 @@ import { join } from "node:path";
 import type { Finding, Task } from "../../src-engine/decide/job.ts";
 import type { LedgerState } from "../../src-engine/decide/ledger.ts";
 import { release } from "../built.ts";
-import { writeAtomic } from "../host/storage/atomic.ts";
+import { writeAtomic } from "../storage/atomic.ts";
 import { checkpointFiles, checkpointFolder } from "./checkpoint-folder.ts";
 import { UsageError } from "./errors.ts";
 import { flatten } from "./graph.ts";

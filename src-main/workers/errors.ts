@@ -1,4 +1,4 @@
-import type { Stop } from "./result.ts";
+import type { Stop } from "../protocol/result.ts";
 
 /** A fault in what the user asked for or set up. Its message is complete, and is shown without a stack trace. */
 export class UsageError extends Error {

@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { setPriority } from "node:os";
 import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
-import { statusOf } from "./proc.ts";
+import { statusOf } from "../system/proc.ts";
 
 const KEY = "tellapart:yields";
 const LOWEST = 19;

@@ -1,7 +1,7 @@
 import type { Task } from "../../src-engine/decide/job.ts";
+import { now } from "../system/waiting.ts";
 import type { Checkpoint, Saved } from "./checkpoints.ts";
 import { messageOf } from "./errors.ts";
-import { now } from "./waiting.ts";
 
 const SAVE_EVERY_SECONDS = 3;
 

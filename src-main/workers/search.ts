@@ -4,9 +4,9 @@
  */
 import type { Finding, Job } from "../../src-engine/decide/job.ts";
 import type { Ledger } from "../../src-engine/decide/ledger.ts";
+import type { VerifierOptions } from "../protocol/result.ts";
+import { now } from "../system/waiting.ts";
 import { type Crew, LOST } from "./crew.ts";
-import type { VerifierOptions } from "./result.ts";
-import { now } from "./waiting.ts";
 
 /** Slices start short, so that a quick query's searches each get a turn, and grow with the time already spent. */
 const SHORTEST_SLICE_SECONDS = 0.01;

@@ -2,14 +2,14 @@
 import type { Finding, Task } from "../../src-engine/decide/job.ts";
 import { Ledger } from "../../src-engine/decide/ledger.ts";
 import type { Outcome } from "../../src-engine/decide/outcome.ts";
+import type { Progress, QueryResult, VerifierOptions, WorkerInfo } from "../protocol/result.ts";
+import { now, unlessAborted } from "../system/waiting.ts";
 import type { Saved } from "./checkpoints.ts";
 import type { Crew } from "./crew.ts";
 import { asStopped, Stopped } from "./errors.ts";
-import type { Progress, QueryResult, VerifierOptions, WorkerInfo } from "./result.ts";
 import type { Saver } from "./saver.ts";
 import { Search } from "./search.ts";
 import type { Pool } from "./thread/pool.ts";
-import { now, unlessAborted } from "./waiting.ts";
 
 /** A thread can allocate some tens of megabytes between two looks at the memory. */
 const WATCH_SECONDS = 0.05;

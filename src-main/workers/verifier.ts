@@ -1,14 +1,14 @@
 /** The one way to run queries: on threads, on a queue, or on both. */
 import type { Task } from "../../src-engine/decide/job.ts";
+import type { Progress, QueryResult, VerifierOptions } from "../protocol/result.ts";
+import { unlessAborted } from "../system/waiting.ts";
 import type { Coordinator } from "./cluster/coordinator.ts";
 import type { Crew } from "./crew.ts";
 import { Stopped, UsageError } from "./errors.ts";
-import type { Progress, QueryResult, VerifierOptions } from "./result.ts";
 import { Saver } from "./saver.ts";
 import { ThreadCrew } from "./thread/crew.ts";
 import { Pool } from "./thread/pool.ts";
 import { Verification } from "./verification.ts";
-import { unlessAborted } from "./waiting.ts";
 
 export interface VerifyOptions {
   /** On abort the result is `unknown`, with `stopped: "cancelled"`. */

@@ -1,4 +1,4 @@
-import type { Subject } from "../../src-main/host/protocol/subject.ts";
+import type { Subject } from "../../src-main/protocol/subject.ts";
 
 /** Browsers refuse a canvas with a much longer side. */
 export const LARGEST_IMAGE = 16_000;

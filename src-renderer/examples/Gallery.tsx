@@ -1,6 +1,6 @@
 import { SearchX } from "lucide-react";
 import { useState } from "react";
-import { type Example, PROPERTIES, type Property } from "../../src-main/host/protocol/examples.ts";
+import { type Example, PROPERTIES, type Property } from "../../src-main/protocol/examples.ts";
 import { host } from "../host/client.ts";
 import { useCall } from "../host/useCall.ts";
 import { attempt } from "../shell/notify.ts";

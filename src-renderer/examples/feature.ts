@@ -1,7 +1,7 @@
 import { LibraryBig } from "lucide-react";
 import { z } from "zod";
 import { deferred } from "../shell/deferred.tsx";
-import { defineView, type Feature } from "../shell/feature.ts";
+import { defineView, drawn, type Feature } from "../shell/feature.ts";
 import { openView } from "../shell/tabs.ts";
 
 const galleryView = defineView({
@@ -9,7 +9,6 @@ const galleryView = defineView({
   params: z.object({}),
   icon: LibraryBig,
   title: () => "Examples",
-  component: deferred(() => import("./Gallery.tsx")),
 });
 
 export function openGallery(): void {
@@ -17,7 +16,7 @@ export function openGallery(): void {
 }
 
 export const examplesFeature: Feature = {
-  views: [galleryView],
+  views: [drawn(galleryView, { component: deferred(() => import("./Gallery.tsx")) })],
   commands: [{ id: "examples.open", title: "Browse examples", menu: ["Help", 0], run: openGallery }],
   welcome: [
     {

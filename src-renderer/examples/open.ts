@@ -1,6 +1,6 @@
-import { HostError } from "../../src-main/host/protocol/contract.ts";
+import { HostError } from "../../src-main/protocol/contract.ts";
+import { openText } from "../documents/documents.ts";
 import { host } from "../host/client.ts";
-import { openText } from "../workspace/documents.ts";
 
 /** Opens a copy of the example in the editor, and gives the document's id. */
 export async function openExample(file: string): Promise<string> {

@@ -1,7 +1,7 @@
 import { useEffect, useId, useMemo, useState } from "react";
 import type { Side } from "../../src-engine/concrete/witness.ts";
 import { type Figure, stuckEnding, testEnding } from "../../src-engine/present/chart/figure.ts";
-import type { Board } from "../../src-main/host/protocol/game.ts";
+import type { Board } from "../../src-main/protocol/game.ts";
 import { Chart } from "../chart/Chart.tsx";
 import { clearLights, type Light, lightSource } from "../editor/lights.ts";
 import { deferred } from "../shell/deferred.tsx";

@@ -2,7 +2,7 @@ import { ShieldCheck } from "lucide-react";
 import { useState } from "react";
 import type { Move } from "../../src-engine/concrete/attack.ts";
 import type { Recipe } from "../../src-engine/terms/syntax.ts";
-import type { Option } from "../../src-main/host/protocol/simulator.ts";
+import type { Option } from "../../src-main/protocol/simulator.ts";
 import { Options } from "../simulator/Options.tsx";
 import { RecipeBox } from "../simulator/RecipeBox.tsx";
 import { SideTag } from "../simulator/SideTag.tsx";

@@ -1,6 +1,6 @@
 import { RotateCw, SearchX, Square } from "lucide-react";
 import type { CSSProperties } from "react";
-import { isLive } from "../../src-main/host/protocol/record.ts";
+import { isLive } from "../../src-main/protocol/record.ts";
 import { useCall } from "../host/useCall.ts";
 import { cancelRuns, rerun } from "../runs/actions.ts";
 import { LiveProgress } from "../runs/LiveProgress.tsx";

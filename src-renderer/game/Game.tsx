@@ -1,6 +1,6 @@
 import { Play, RotateCcw, Undo2 } from "lucide-react";
 import { Group, Panel, Separator } from "react-resizable-panels";
-import type { Opening } from "../../src-main/host/protocol/game.ts";
+import type { Opening } from "../../src-main/protocol/game.ts";
 import { host } from "../host/client.ts";
 import { useCall } from "../host/useCall.ts";
 import { Prose } from "../simulator/Prose.tsx";

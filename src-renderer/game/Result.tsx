@@ -1,7 +1,7 @@
 import { RotateCcw, ShieldAlert, ShieldCheck, Undo2 } from "lucide-react";
 import { describeDistinction } from "../../src-engine/concrete/words.ts";
 import { showRecipe } from "../../src-engine/terms/syntax.ts";
-import type { ShownRound } from "../../src-main/host/protocol/game.ts";
+import type { ShownRound } from "../../src-main/protocol/game.ts";
 import { Prose, quote } from "../simulator/Prose.tsx";
 import { TrialValues } from "../simulator/TrialValues.tsx";
 import { Button } from "../ui/index.ts";

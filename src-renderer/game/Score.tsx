@@ -1,7 +1,7 @@
 import { Swords } from "lucide-react";
 import { isSilent } from "../../src-engine/concrete/tactics.ts";
 import { showRecipe } from "../../src-engine/terms/syntax.ts";
-import type { ShownRound } from "../../src-main/host/protocol/game.ts";
+import type { ShownRound } from "../../src-main/protocol/game.ts";
 import { RecipeText } from "../simulator/Prose.tsx";
 import { RoundTable } from "../simulator/RoundTable.tsx";
 import { TermText } from "../simulator/TermText.tsx";

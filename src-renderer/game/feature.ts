@@ -1,9 +1,10 @@
 import { Network, Swords } from "lucide-react";
 import { isGame } from "../../src-engine/concrete/strategy.ts";
-import type { Subject } from "../../src-main/host/protocol/subject.ts";
+import type { Subject } from "../../src-main/protocol/subject.ts";
 import { host } from "../host/client.ts";
 import { useSettings } from "../settings/store.ts";
-import type { Feature } from "../shell/feature.ts";
+import { deferred } from "../shell/deferred.tsx";
+import { drawn, type Feature } from "../shell/feature.ts";
 import { openView } from "../shell/tabs.ts";
 import { comparisonView, gameView, openGame } from "./view.ts";
 
@@ -16,7 +17,10 @@ async function compare({ name, source, query, semantics }: Subject): Promise<voi
 }
 
 export const gameFeature: Feature = {
-  views: [gameView, comparisonView],
+  views: [
+    drawn(gameView, { component: deferred(() => import("./Game.tsx")) }),
+    drawn(comparisonView, { component: deferred(() => import("./Comparison.tsx")) }),
+  ],
   queryActions: [
     {
       id: "game",

@@ -1,6 +1,6 @@
 /** The user's way through a strategy: which reply he has made at each turn. */
 import type { StrategyAttack } from "../../src-engine/concrete/strategy.ts";
-import type { GameRound } from "../../src-main/host/protocol/game.ts";
+import type { GameRound } from "../../src-main/protocol/game.ts";
 
 export type Route = readonly number[];
 

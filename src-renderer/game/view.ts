@@ -2,8 +2,7 @@
 import { Network, Swords } from "lucide-react";
 import { z } from "zod";
 import { create } from "zustand";
-import { type Subject, subjectSchema, titleOf } from "../../src-main/host/protocol/subject.ts";
-import { deferred } from "../shell/deferred.tsx";
+import { type Subject, subjectSchema, titleOf } from "../../src-main/protocol/subject.ts";
 import { defineView } from "../shell/feature.ts";
 import { openView } from "../shell/tabs.ts";
 
@@ -19,7 +18,6 @@ export const gameView = defineView({
   params,
   icon: Swords,
   title: ({ subject }) => `Game of ${titleOf(subject)}`,
-  component: deferred(() => import("./Game.tsx")),
 });
 
 /** The subject needs no verdict. By default the user defends if the attacker has a strategy, and attacks if not. */
@@ -45,5 +43,4 @@ export const comparisonView = defineView({
   params: comparison,
   icon: Network,
   title: ({ name }) => `Relations in ${name}`,
-  component: deferred(() => import("./Comparison.tsx")),
 });

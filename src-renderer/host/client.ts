@@ -1,5 +1,5 @@
-import type { Client, Contract } from "../../src-main/host/protocol/contract.ts";
-import { type Contracts, contracts, type ServiceName } from "../../src-main/host/protocol/contracts.ts";
+import type { Client, Contract } from "../../src-main/protocol/contract.ts";
+import { type Contracts, contracts, type ServiceName } from "../../src-main/protocol/contracts.ts";
 import { bridge, connect } from "./transport.ts";
 
 const caller = connect();

@@ -1,8 +1,8 @@
 /** The two ways to the host. Which one applies is known from the start: only Electron's preload script leaves a bridge. */
 import { create } from "zustand";
-import type { Bridge } from "../../src-main/host/protocol/bridge.ts";
-import { Caller } from "../../src-main/host/protocol/caller.ts";
-import { HostError } from "../../src-main/host/protocol/contract.ts";
+import type { Bridge } from "../../src-main/protocol/bridge.ts";
+import { Caller } from "../../src-main/protocol/caller.ts";
+import { HostError } from "../../src-main/protocol/contract.ts";
 
 const RETRY_MS = 1500;
 

@@ -1,7 +1,7 @@
 import { CircleCheck, CircleDashed, Lightbulb } from "lucide-react";
 import { useState } from "react";
-import type { Feedback, Posed } from "../../src-main/host/protocol/exercises.ts";
-import type { Attempt } from "../../src-main/host/protocol/lessons.ts";
+import type { Feedback, Posed } from "../../src-main/protocol/exercises.ts";
+import type { Attempt } from "../../src-main/protocol/lessons.ts";
 import { host } from "../host/client.ts";
 import { useCall } from "../host/useCall.ts";
 import { Button, classes, Notice, Spinner } from "../ui/index.ts";

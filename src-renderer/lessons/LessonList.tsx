@@ -1,7 +1,7 @@
 /** The sidebar: the application's lessons, and those of each teacher's folder. */
 import { Check, FolderOpen, LibraryBig, RefreshCw, RotateCcw, X } from "lucide-react";
 import { useState } from "react";
-import { isLesson, type LessonEntry, type Progress } from "../../src-main/host/protocol/lessons.ts";
+import { isLesson, type LessonEntry, type Progress } from "../../src-main/protocol/lessons.ts";
 import { openGallery } from "../examples/feature.ts";
 import { host } from "../host/client.ts";
 import { useCall } from "../host/useCall.ts";

@@ -1,8 +1,8 @@
 /** A lesson beside the editor, one page at a time. */
 import { ArrowLeft, ArrowRight, Presentation } from "lucide-react";
 import { useEffect, useMemo } from "react";
-import type { Exercise } from "../../src-main/host/protocol/exercises.ts";
-import type { Lesson, LessonRef, Progress } from "../../src-main/host/protocol/lessons.ts";
+import type { Exercise } from "../../src-main/protocol/exercises.ts";
+import type { Lesson, LessonRef, Progress } from "../../src-main/protocol/lessons.ts";
 import { host } from "../host/client.ts";
 import { useCall } from "../host/useCall.ts";
 import { useLayout } from "../shell/layout.ts";

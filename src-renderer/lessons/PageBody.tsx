@@ -1,5 +1,5 @@
-import type { Exercise } from "../../src-main/host/protocol/exercises.ts";
-import type { Page } from "../../src-main/host/protocol/lessons.ts";
+import type { Exercise } from "../../src-main/protocol/exercises.ts";
+import type { Page } from "../../src-main/protocol/lessons.ts";
 import { Notice } from "../ui/index.ts";
 import { ExerciseCard, type ExerciseState } from "./ExerciseCard.tsx";
 import { Prose } from "./Prose.tsx";

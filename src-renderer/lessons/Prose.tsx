@@ -5,7 +5,7 @@
 import { createContext, type ReactNode, useContext } from "react";
 import Markdown, { type Components } from "react-markdown";
 import remarkGfm from "remark-gfm";
-import type { Attachment, Lesson, LessonRef } from "../../src-main/host/protocol/lessons.ts";
+import type { Attachment, Lesson, LessonRef } from "../../src-main/protocol/lessons.ts";
 import { attempt } from "../shell/notify.ts";
 import { Highlighted } from "./Code.tsx";
 import { Diagram } from "./Diagram.tsx";

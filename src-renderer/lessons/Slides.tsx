@@ -4,8 +4,8 @@
  */
 import { ChevronLeft, ChevronRight, X } from "lucide-react";
 import { type KeyboardEvent, useLayoutEffect, useRef, useState } from "react";
-import type { Exercise } from "../../src-main/host/protocol/exercises.ts";
-import type { Lesson } from "../../src-main/host/protocol/lessons.ts";
+import type { Exercise } from "../../src-main/protocol/exercises.ts";
+import type { Lesson } from "../../src-main/protocol/lessons.ts";
 import { classes, IconButton, Modal } from "../ui/index.ts";
 import type { ExerciseState } from "./ExerciseCard.tsx";
 import { exercisesOf, PageBody } from "./PageBody.tsx";

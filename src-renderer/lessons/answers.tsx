@@ -1,11 +1,11 @@
 /** The part of an exercise's card in which it is answered: one for each kind. */
 import { Crosshair, Network, RotateCcw } from "lucide-react";
 import { type ReactNode, useContext, useEffect, useEffectEvent, useState } from "react";
-import type { ExerciseOf } from "../../src-main/host/protocol/exercises.ts";
+import type { ExerciseOf } from "../../src-main/protocol/exercises.ts";
+import { setText, useDocuments } from "../documents/documents.ts";
 import { choose } from "../shell/ask.tsx";
 import { attempt } from "../shell/notify.ts";
 import { Button, IconButton } from "../ui/index.ts";
-import { setText, useDocuments } from "../workspace/documents.ts";
 import { LessonContext } from "./Prose.tsx";
 import { editMacro, openModel, openTool, usePlayedTrace } from "./tools.ts";
 

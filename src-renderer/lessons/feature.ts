@@ -1,11 +1,11 @@
 import { GraduationCap } from "lucide-react";
 import { deferred } from "../shell/deferred.tsx";
-import type { Feature } from "../shell/feature.ts";
+import { drawn, type Feature } from "../shell/feature.ts";
 import { addFolder, continueLessons, isLessonOpen, lessonView } from "./open.ts";
 import { showSlides } from "./presenting.ts";
 
 export const lessonsFeature: Feature = {
-  views: [lessonView],
+  views: [drawn(lessonView, { component: deferred(() => import("./LessonPanel.tsx")) })],
   sidebars: [
     { id: "lessons", title: "Lessons", icon: GraduationCap, component: deferred(() => import("./LessonList.tsx")) },
   ],

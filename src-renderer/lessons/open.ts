@@ -1,12 +1,11 @@
 import { GraduationCap } from "lucide-react";
 import { z } from "zod";
-import { type LessonRef, lessonRefSchema } from "../../src-main/host/protocol/lessons.ts";
+import { type LessonRef, lessonRefSchema } from "../../src-main/protocol/lessons.ts";
+import { pickFolder } from "../documents/pickers.tsx";
 import { host } from "../host/client.ts";
-import { deferred } from "../shell/deferred.tsx";
 import { defineView } from "../shell/feature.ts";
 import { showSidebar, useLayout } from "../shell/layout.ts";
 import { openAside, useTabs } from "../shell/tabs.ts";
-import { pickFolder } from "../workspace/pickers.tsx";
 import { countSolved, loadProgress, record } from "./progress.ts";
 import { openModel } from "./tools.ts";
 
@@ -20,7 +19,6 @@ export const lessonView = defineView({
   params: paramsSchema,
   icon: GraduationCap,
   title: ({ title }) => title,
-  component: deferred(() => import("./LessonPanel.tsx")),
 });
 
 export function isLessonOpen(): boolean {

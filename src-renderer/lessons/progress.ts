@@ -8,7 +8,7 @@ import {
   NO_PROGRESS,
   type Progress,
   type ProgressChange,
-} from "../../src-main/host/protocol/lessons.ts";
+} from "../../src-main/protocol/lessons.ts";
 import { host } from "../host/client.ts";
 import { notify, notifyError } from "../shell/notify.ts";
 

@@ -1,15 +1,15 @@
 /** What a lesson can open in the rest of the IDE. */
 
-import type { Subject } from "../../src-main/host/protocol/subject.ts";
+import type { Subject } from "../../src-main/protocol/subject.ts";
+import { openText } from "../documents/documents.ts";
+import { reveal } from "../documents/editor.ts";
+import { documentOf, isDirty, updateDocument } from "../documents/store.ts";
+import { documentView } from "../documents/view.ts";
 import { openGame } from "../game/view.ts";
 import { verifyDocument } from "../runs/actions.ts";
 import { closeTabs, type Tab, useTabs } from "../shell/tabs.ts";
 import { openSimulator, usePlayed } from "../simulator/view.ts";
 import { openTree } from "../tree/view.ts";
-import { openText } from "../workspace/documents.ts";
-import { documentView } from "../workspace/documentView.ts";
-import { reveal } from "../workspace/editor.ts";
-import { documentOf, isDirty, updateDocument } from "../workspace/store.ts";
 import { hideSlides } from "./presenting.ts";
 
 export interface LessonModel {

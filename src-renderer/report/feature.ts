@@ -1,5 +1,5 @@
 import { FileChartColumn } from "lucide-react";
-import type { RunRecord } from "../../src-main/host/protocol/record.ts";
+import type { RunRecord } from "../../src-main/protocol/record.ts";
 import { exportName } from "../chart/files.ts";
 import { host } from "../host/client.ts";
 import type { Feature } from "../shell/feature.ts";

@@ -1,15 +1,15 @@
 import { useState } from "react";
+import { useWorkspace } from "../documents/folder.ts";
+import { relativeTo } from "../documents/paths.ts";
+import { pickFiles } from "../documents/pickers.tsx";
 import { host } from "../host/client.ts";
 import { useCall } from "../host/useCall.ts";
 import { useSettings } from "../settings/store.ts";
+import { describeOptions } from "../settings/words.ts";
 import { ask } from "../shell/ask.tsx";
 import { openView } from "../shell/tabs.ts";
 import { Button, count, Dialog, moveFocus, Notice } from "../ui/index.ts";
-import { useWorkspace } from "../workspace/folder.ts";
-import { relativeTo } from "../workspace/paths.ts";
-import { pickFiles } from "../workspace/pickers.tsx";
 import { verifyFiles } from "./actions.ts";
-import { describeOptions } from "./meaning.ts";
 import { useRuns } from "./store.ts";
 import { batchView, runView } from "./views.ts";
 

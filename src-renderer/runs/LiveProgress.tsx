@@ -1,6 +1,6 @@
+import { Workers } from "../settings/Workers.tsx";
 import { count, duration } from "../ui/index.ts";
 import { useProgress } from "./store.ts";
-import { Workers } from "./Workers.tsx";
 
 /** The figures of a run's present query. */
 export function LiveProgress({ id }: { readonly id: string }) {

@@ -1,5 +1,5 @@
 import { createElement, type ReactNode } from "react";
-import type { RunRecord } from "../../src-main/host/protocol/record.ts";
+import type { RunRecord } from "../../src-main/protocol/record.ts";
 import { moveFocus, TONE_ICONS } from "../ui/index.ts";
 
 const MOST_SHOWN = 200;

@@ -1,15 +1,17 @@
 /** Under the editor: the last verdict of each query, or the model's problems. */
+
 import { CircleCheck, History, PanelBottomClose, Play, SlidersHorizontal, TextCursor } from "lucide-react";
-import { isSuspect } from "../../src-main/host/protocol/suspect.ts";
+import { isSuspect } from "../../src-main/protocol/suspect.ts";
+import { type Analysis, reveal, showPanel, useEditor } from "../documents/editor.ts";
 import { useSettings } from "../settings/store.ts";
+import { describeOptions } from "../settings/words.ts";
 import { contributed } from "../shell/feature.ts";
 import { setPanelOpen, showSidebar } from "../shell/layout.ts";
 import { attempt } from "../shell/notify.ts";
 import { openView } from "../shell/tabs.ts";
 import { Button, count, Empty, IconButton, type MenuItem, Notice, Segmented } from "../ui/index.ts";
-import { type Analysis, reveal, showPanel, useEditor } from "../workspace/editor.ts";
 import { resumeInEditor, verifyDocument } from "./actions.ts";
-import { describeOptions, describeVerdicts } from "./meaning.ts";
+import { describeVerdicts } from "./meaning.ts";
 import { Problems } from "./Problems.tsx";
 import type { Row } from "./rows.ts";
 import { VerdictTable } from "./VerdictTable.tsx";

@@ -1,4 +1,4 @@
-import type { RunRecord } from "../../src-main/host/protocol/record.ts";
+import type { RunRecord } from "../../src-main/protocol/record.ts";
 import { openView } from "../shell/tabs.ts";
 import { rerun, resume } from "./actions.ts";
 import { Problems } from "./Problems.tsx";

@@ -1,13 +1,14 @@
 import { Download, FileText, ListChecks, RotateCw, SearchX, Square, Trash2 } from "lucide-react";
-import { isLive, type RunRecord } from "../../src-main/host/protocol/record.ts";
+import { isLive, type RunRecord } from "../../src-main/protocol/record.ts";
+import { openText } from "../documents/documents.ts";
 import { useCall } from "../host/useCall.ts";
+import { describeOptions } from "../settings/words.ts";
 import { contributed } from "../shell/feature.ts";
 import { attempt } from "../shell/notify.ts";
 import { openView } from "../shell/tabs.ts";
 import { Button, Empty, Menu, type MenuItem, moment, Notice } from "../ui/index.ts";
-import { openText } from "../workspace/documents.ts";
 import { cancelRuns } from "./actions.ts";
-import { describeOptions, describeRun } from "./meaning.ts";
+import { describeRun } from "./meaning.ts";
 import { RunTable, showRerun } from "./RunTable.tsx";
 import { deleteRun, exportRun } from "./sharing.ts";
 import { fetchRun, link, useRuns } from "./store.ts";

@@ -1,6 +1,6 @@
 import { History, Import, Trash2, X } from "lucide-react";
 import { useEffect, useState } from "react";
-import type { Listing, RunSummary } from "../../src-main/host/protocol/history.ts";
+import type { Listing, RunSummary } from "../../src-main/protocol/history.ts";
 import { host } from "../host/client.ts";
 import { useCall } from "../host/useCall.ts";
 import { attempt } from "../shell/notify.ts";

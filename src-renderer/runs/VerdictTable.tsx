@@ -1,8 +1,8 @@
 import { ChevronDown, ChevronUp, Play, RotateCw, StepForward } from "lucide-react";
 import { type MouseEvent, memo, type PropsWithChildren, useState } from "react";
-import { METHOD_NAMES } from "../../src-main/host/protocol/meanings.ts";
-import { isLive, type RunRecord } from "../../src-main/host/protocol/record.ts";
-import { isSuspect } from "../../src-main/host/protocol/suspect.ts";
+import { METHOD_NAMES } from "../../src-main/protocol/meanings.ts";
+import { isLive, type RunRecord } from "../../src-main/protocol/record.ts";
+import { isSuspect } from "../../src-main/protocol/suspect.ts";
 import { host } from "../host/client.ts";
 import { useCall } from "../host/useCall.ts";
 import { Guarded } from "../shell/Guarded.tsx";

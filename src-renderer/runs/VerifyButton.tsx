@@ -1,9 +1,9 @@
 import { Play, Square } from "lucide-react";
 import { useShallow } from "zustand/react/shallow";
+import { documentOf } from "../documents/store.ts";
 import { shortcut } from "../shell/commands.ts";
 import { attempt } from "../shell/notify.ts";
 import { Button } from "../ui/index.ts";
-import { documentOf } from "../workspace/store.ts";
 import { cancelRuns, verifyDocument } from "./actions.ts";
 import { runsOf } from "./rows.ts";
 import { useRuns } from "./store.ts";

@@ -1,10 +1,10 @@
 /** Starting and stopping runs. */
-import type { RunRecord } from "../../src-main/host/protocol/record.ts";
+import type { RunRecord } from "../../src-main/protocol/record.ts";
+import { showPanel } from "../documents/editor.ts";
+import { baseName } from "../documents/paths.ts";
+import { allDocuments, documentOf } from "../documents/store.ts";
 import { host } from "../host/client.ts";
 import { useSettings } from "../settings/store.ts";
-import { showPanel } from "../workspace/editor.ts";
-import { baseName } from "../workspace/paths.ts";
-import { allDocuments, documentOf } from "../workspace/store.ts";
 import { link, useRuns } from "./store.ts";
 
 /** Verifies the text as it is now, saved or not. `queries` are indexes from 0. Returns the run's id. */

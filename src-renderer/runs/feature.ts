@@ -1,10 +1,11 @@
 import { History } from "lucide-react";
+import { activeDocument } from "../documents/documents.ts";
+import { showPanel, useEditor } from "../documents/editor.ts";
 import { useSettings } from "../settings/store.ts";
-import { type Command, contributed, type Feature } from "../shell/feature.ts";
+import { deferred } from "../shell/deferred.tsx";
+import { type Command, contributed, drawn, type Feature } from "../shell/feature.ts";
 import { setPanelOpen, useLayout } from "../shell/layout.ts";
 import { activeParams } from "../shell/tabs.ts";
-import { activeDocument } from "../workspace/documents.ts";
-import { showPanel, useEditor } from "../workspace/editor.ts";
 import { cancelRuns, verifyDocument } from "./actions.ts";
 import { askForBatch } from "./BatchDialog.tsx";
 import { actionsFor } from "./queryActions.ts";
@@ -62,7 +63,10 @@ function runCommands(): Command[] {
 }
 
 export const runsFeature: Feature = {
-  views: [runView, batchView],
+  views: [
+    drawn(runView, { component: deferred(() => import("./RunView.tsx")) }),
+    drawn(batchView, { component: deferred(() => import("./BatchView.tsx")) }),
+  ],
   sidebars: [
     { id: "runs", title: "Runs", icon: History, component: RunsSidebar, actions: RunsActions, keys: "Mod+Shift+H" },
   ],

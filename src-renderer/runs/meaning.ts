@@ -1,20 +1,10 @@
 /** Verdicts in words. */
-import type { Reduction } from "../../src-engine/decide/job.ts";
-import { type RunSummary, summarise } from "../../src-main/host/protocol/history.ts";
-import { meaningOfResult } from "../../src-main/host/protocol/meanings.ts";
-import { isLive, type QueryRecord, type RunOptions, type RunRecord } from "../../src-main/host/protocol/record.ts";
-import { isSuspect } from "../../src-main/host/protocol/suspect.ts";
+import { type RunSummary, summarise } from "../../src-main/protocol/history.ts";
+import { meaningOfResult } from "../../src-main/protocol/meanings.ts";
+import { isLive, type QueryRecord, type RunRecord } from "../../src-main/protocol/record.ts";
+import { isSuspect } from "../../src-main/protocol/suspect.ts";
 import type { Standing } from "../ui/status.tsx";
 import { count } from "../ui/words.ts";
-
-export const REDUCTION_NAMES: Record<Reduction, string> = {
-  "partial-order": "Partial order",
-  "early-moves": "Play blocks early",
-  symmetry: "Symmetry between threads",
-  merge: "Merge equal states",
-  shortcut: "Stronger relation first",
-  simplify: "Simplify processes",
-};
 
 export function standingOf(run: RunRecord, query: QueryRecord): Standing {
   const { result } = query;
@@ -61,18 +51,4 @@ export function describeVerdicts(run: Pick<RunSummary, "status" | "verdicts" | "
 
 export function describeRun(run: RunRecord): string {
   return describeVerdicts(summarise(run));
-}
-
-export function describeOptions({ semantics, reductions, workers, timeout, memory, queue }: RunOptions): string {
-  const isAll = reductions.length === Object.keys(REDUCTION_NAMES).length;
-  const named = reductions.map((reduction) => REDUCTION_NAMES[reduction].toLowerCase()).join(", ");
-  const parts = [
-    `${semantics} semantics`,
-    isAll ? "all reductions" : reductions.length === 0 ? "no reductions" : `reductions: ${named}`,
-    workers !== undefined && count(workers, "worker"),
-    timeout && `at most ${timeout} s`,
-    memory && `at most ${memory} MB`,
-    queue && `queue ${queue}`,
-  ];
-  return parts.filter(Boolean).join(" · ");
 }

@@ -2,12 +2,12 @@
 import { useEffect, useMemo } from "react";
 import { useShallow } from "zustand/react/shallow";
 import type { QueryKind, Semantics } from "../../src-engine/language/model.ts";
-import type { QueryRecord, RunRecord } from "../../src-main/host/protocol/record.ts";
-import type { Subject } from "../../src-main/host/protocol/subject.ts";
-import { isSuspect } from "../../src-main/host/protocol/suspect.ts";
+import type { QueryRecord, RunRecord } from "../../src-main/protocol/record.ts";
+import type { Subject } from "../../src-main/protocol/subject.ts";
+import { isSuspect } from "../../src-main/protocol/suspect.ts";
+import type { ModelDocument } from "../documents/store.ts";
 import { host } from "../host/client.ts";
 import { useCall } from "../host/useCall.ts";
-import type { ModelDocument } from "../workspace/store.ts";
 import { fetchIfThere, useRuns } from "./store.ts";
 
 const RUNS_PER_FILE = 12;

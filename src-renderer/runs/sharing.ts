@@ -1,11 +1,11 @@
 /** A run's way into and out of the history. */
-import type { RunRecord } from "../../src-main/host/protocol/record.ts";
+import type { RunRecord } from "../../src-main/protocol/record.ts";
+import { stemOf } from "../documents/paths.ts";
 import { host } from "../host/client.ts";
 import { choose } from "../shell/ask.tsx";
 import { attempt } from "../shell/notify.ts";
 import { saveExport } from "../shell/saveExport.ts";
 import { closeTabs, findTab, openView } from "../shell/tabs.ts";
-import { stemOf } from "../workspace/paths.ts";
 import { forgetRun } from "./store.ts";
 import { runView } from "./views.ts";
 

@@ -1,9 +1,9 @@
 /** The runs that the window has heard of or asked for. The host's events keep them current. */
 import { create } from "zustand";
 import { useShallow } from "zustand/react/shallow";
-import { hasCode } from "../../src-main/host/protocol/contract.ts";
-import { isLive, type RunRecord } from "../../src-main/host/protocol/record.ts";
-import type { Progress } from "../../src-main/host/protocol/runs.ts";
+import { hasCode } from "../../src-main/protocol/contract.ts";
+import { isLive, type RunRecord } from "../../src-main/protocol/record.ts";
+import type { Progress } from "../../src-main/protocol/runs.ts";
 import { host } from "../host/client.ts";
 import { onReconnect } from "../host/transport.ts";
 import { announce, notify, notifyError } from "../shell/notify.ts";

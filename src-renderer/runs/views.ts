@@ -1,6 +1,5 @@
 import { History, ListChecks } from "lucide-react";
 import { z } from "zod";
-import { deferred } from "../shell/deferred.tsx";
 import { defineView } from "../shell/feature.ts";
 
 export const runView = defineView({
@@ -8,7 +7,6 @@ export const runView = defineView({
   params: z.object({ id: z.string(), name: z.string() }),
   icon: History,
   title: ({ name }) => `Run of ${name}`,
-  component: deferred(() => import("./RunView.tsx")),
 });
 
 export const batchView = defineView({
@@ -16,5 +14,4 @@ export const batchView = defineView({
   params: z.object({ batch: z.string() }),
   icon: ListChecks,
   title: () => "Batch",
-  component: deferred(() => import("./BatchView.tsx")),
 });

@@ -1,11 +1,11 @@
 import { type FormEvent, useState } from "react";
-import { messageOf } from "../../src-main/host/protocol/contract.ts";
-import type { WorkerInfo } from "../../src-main/host/protocol/settings.ts";
+import { messageOf } from "../../src-main/protocol/contract.ts";
+import type { WorkerInfo } from "../../src-main/protocol/settings.ts";
 import { host } from "../host/client.ts";
-import { Workers } from "../runs/Workers.tsx";
 import { attempt } from "../shell/notify.ts";
 import { Button, count, Field, Notice, Spinner } from "../ui/index.ts";
 import { setQueue, useSettings } from "./store.ts";
+import { Workers } from "./Workers.tsx";
 
 type Test = "waiting" | { readonly workers: readonly WorkerInfo[] } | { readonly error: string };
 

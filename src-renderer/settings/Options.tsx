@@ -1,10 +1,10 @@
 import { useState } from "react";
 import { REDUCTIONS, type Reduction } from "../../src-engine/decide/job.ts";
 import { SEMANTICS, type Semantics } from "../../src-engine/language/model.ts";
-import { REDUCTION_NAMES } from "../runs/meaning.ts";
 import { Field, Segmented } from "../ui/index.ts";
 import { Cluster } from "./Cluster.tsx";
 import { setOptions, setTheme, useSettings } from "./store.ts";
+import { REDUCTION_NAMES } from "./words.ts";
 import "./settings.css";
 
 const SEMANTICS_HINTS: Record<Semantics, string> = {

@@ -4,7 +4,7 @@ import {
   type Preferences,
   type QueueInput,
   type Settings,
-} from "../../src-main/host/protocol/settings.ts";
+} from "../../src-main/protocol/settings.ts";
 import { host, isDesktop } from "../host/client.ts";
 import { notify, notifyError } from "../shell/notify.ts";
 import { applyTheme } from "../shell/theme.ts";

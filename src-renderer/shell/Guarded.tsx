@@ -1,6 +1,6 @@
 import { TriangleAlert } from "lucide-react";
 import { Component, type ReactNode, Suspense } from "react";
-import { messageOf } from "../../src-main/host/protocol/contract.ts";
+import { messageOf } from "../../src-main/protocol/contract.ts";
 import { Button, Empty, Spinner } from "../ui/index.ts";
 
 /** Waits for a part's code to load, and keeps a fault in it from taking the rest of the window down. */

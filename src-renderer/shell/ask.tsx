@@ -2,7 +2,7 @@
 import { type FormEvent, Fragment, type ReactNode, useId, useState } from "react";
 import { flushSync } from "react-dom";
 import { create } from "zustand";
-import { messageOf } from "../../src-main/host/protocol/contract.ts";
+import { messageOf } from "../../src-main/protocol/contract.ts";
 import { Button, Dialog, Field } from "../ui/index.ts";
 
 const useQuestions = create<{ open: readonly { id: string; node: ReactNode }[] }>(() => ({ open: [] }));

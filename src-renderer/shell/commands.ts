@@ -1,5 +1,5 @@
 /** One list of commands feeds the shortcuts, the palette and the menus of both shells. */
-import { MENUS, type Menus } from "../../src-main/host/protocol/desktop.ts";
+import { MENUS, type Menus } from "../../src-main/protocol/desktop.ts";
 import { isDesktop } from "../host/client.ts";
 import { type Command, contributed } from "./feature.ts";
 import { isPressed, showKeys } from "./keys.ts";

@@ -3,21 +3,18 @@ import type { LucideIcon } from "lucide-react";
 import type { ComponentType } from "react";
 import type { z } from "zod";
 import type { QueryKind } from "../../src-engine/language/model.ts";
-import type { MENUS } from "../../src-main/host/protocol/desktop.ts";
-import type { RunRecord } from "../../src-main/host/protocol/record.ts";
-import type { Subject } from "../../src-main/host/protocol/subject.ts";
+import type { MENUS } from "../../src-main/protocol/desktop.ts";
+import type { RunRecord } from "../../src-main/protocol/record.ts";
+import type { Subject } from "../../src-main/protocol/subject.ts";
 
 /** A kind of tab. Its params are plain JSON: they are stored, and checked against the schema after a restart. */
 export interface View<Params = unknown> {
   readonly kind: string;
   readonly params: z.ZodType<Params>;
   readonly icon: LucideIcon;
-  readonly component: ComponentType<{ readonly params: Params }>;
   title(params: Params): string;
   /** A hook, for a tab whose label changes while it is open. */
   useLabel?(params: Params): { readonly title: string; readonly tooltip?: string; readonly isDirty: boolean };
-  /** Shown at the end of the tab strip while the tab is active. */
-  readonly actions?: ComponentType<{ readonly params: Params }>;
   /** One instance of the component serves every tab of this kind, and stays mounted. */
   readonly isShared?: boolean;
   /** Resolves to false to keep the tab open. */
@@ -27,6 +24,19 @@ export interface View<Params = unknown> {
 export function defineView<Params>(view: View<Params>): View<Params> {
   return view;
 }
+
+interface Drawing<Params> {
+  readonly component: ComponentType<{ readonly params: Params }>;
+  /** Shown at the end of the tab strip while the tab is active. */
+  readonly actions?: ComponentType<{ readonly params: Params }>;
+}
+
+/** A view gets its components only in its feature, so that whatever opens the view does not import them. */
+export function drawn<Params>(view: View<Params>, drawing: NoInfer<Drawing<Params>>): DrawnView<Params> {
+  return { ...view, ...drawing };
+}
+
+type DrawnView<Params = unknown> = View<Params> & Drawing<Params>;
 
 export interface Command {
   readonly id: string;
@@ -82,7 +92,7 @@ export interface WelcomeEntry {
 }
 
 /** A view of any params. Whoever holds one has checked the params against its schema. */
-export type AnyView = Pick<View, "kind" | "params">;
+export type AnyView = Pick<View, "kind" | "params"> & { readonly component: unknown };
 
 export interface Feature {
   readonly views?: readonly AnyView[];
@@ -107,6 +117,6 @@ export function contributed<Part extends keyof Feature>(part: Part): NonNullable
   return features.flatMap<NonNullable<Feature[Part]>[number]>((feature) => feature[part] ?? []);
 }
 
-export function viewOf(kind: string): View | undefined {
-  return contributed("views").find((view) => view.kind === kind) as View | undefined;
+export function viewOf(kind: string): DrawnView | undefined {
+  return contributed("views").find((view) => view.kind === kind) as DrawnView | undefined;
 }

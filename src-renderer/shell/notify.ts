@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import { hasCode, messageOf } from "../../src-main/host/protocol/contract.ts";
+import { hasCode, messageOf } from "../../src-main/protocol/contract.ts";
 
 const SHOWN_MS = 6000;
 const MOST_SHOWN = 4;

@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import type { Preferences } from "../../src-main/host/protocol/settings.ts";
+import type { Preferences } from "../../src-main/protocol/settings.ts";
 
 const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
 let preference: Preferences["theme"] = "system";

@@ -1,7 +1,7 @@
 import { Undo2 } from "lucide-react";
 import type { Move } from "../../src-engine/concrete/attack.ts";
 import { SIDE_NAMES } from "../../src-engine/concrete/words.ts";
-import type { Option, Position } from "../../src-main/host/protocol/simulator.ts";
+import type { Option, Position } from "../../src-main/protocol/simulator.ts";
 import { Button } from "../ui/index.ts";
 import { Ending, reasonInWords } from "./Ending.tsx";
 import { Options } from "./Options.tsx";

@@ -2,7 +2,7 @@ import { ShieldAlert } from "lucide-react";
 import type { Reason } from "../../src-engine/concrete/attack.ts";
 import { describeBreak, describeDistinction, describeFailure, SIDE_NAMES } from "../../src-engine/concrete/words.ts";
 import { showRecipe } from "../../src-engine/terms/syntax.ts";
-import type { Position } from "../../src-main/host/protocol/simulator.ts";
+import type { Position } from "../../src-main/protocol/simulator.ts";
 import { count } from "../ui/index.ts";
 import { capitalise, Prose, quote } from "./Prose.tsx";
 import { recordedAttack } from "./recorded.ts";

@@ -3,7 +3,7 @@ import { useState } from "react";
 import type { Move } from "../../src-engine/concrete/attack.ts";
 import { SIDE_NAMES } from "../../src-engine/concrete/words.ts";
 import type { Recipe } from "../../src-engine/terms/syntax.ts";
-import type { Option } from "../../src-main/host/protocol/simulator.ts";
+import type { Option } from "../../src-main/protocol/simulator.ts";
 import { Button, IconButton, Segmented } from "../ui/index.ts";
 import { Options } from "./Options.tsx";
 import { RecipeBox } from "./RecipeBox.tsx";

@@ -1,4 +1,4 @@
-import { standingOfSubject } from "../../src-main/host/protocol/subject.ts";
+import { standingOfSubject } from "../../src-main/protocol/subject.ts";
 import { Segmented, Toolbar, VerdictBadge } from "../ui/index.ts";
 import { recordedAttack } from "./recorded.ts";
 import { useScene, useSimulator } from "./scene.ts";

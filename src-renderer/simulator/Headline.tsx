@@ -2,7 +2,7 @@ import { ArrowRight, Footprints } from "lucide-react";
 import type { ReactNode } from "react";
 import { SIDE_NAMES } from "../../src-engine/concrete/words.ts";
 import { showRecipe } from "../../src-engine/terms/syntax.ts";
-import type { Position, Round } from "../../src-main/host/protocol/simulator.ts";
+import type { Position, Round } from "../../src-main/protocol/simulator.ts";
 import { Button, classes } from "../ui/index.ts";
 import { Defence } from "./Defence.tsx";
 import { Ending, hasEnded } from "./Ending.tsx";

@@ -3,7 +3,7 @@ import type { PlayedRun } from "../../src-engine/concrete/played.ts";
 import { showTerm } from "../../src-engine/concrete/show.ts";
 import { describeChoice } from "../../src-engine/concrete/tactics.ts";
 import { showRecipe } from "../../src-engine/terms/syntax.ts";
-import type { Option } from "../../src-main/host/protocol/simulator.ts";
+import type { Option } from "../../src-main/protocol/simulator.ts";
 import { Button, classes } from "../ui/index.ts";
 import { Prose, quote } from "./Prose.tsx";
 import { roleOf } from "./timeline.ts";

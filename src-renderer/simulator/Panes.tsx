@@ -13,7 +13,7 @@ interface Pane {
 /** The first is shown at first. */
 const PANES: readonly Pane[] = [
   // One a line.
-  { label: "Chart", component: deferred(() => import("../chart/ChartPane.tsx")), needsProcesses: true },
+  { label: "Chart", component: deferred(() => import("./ChartPane.tsx")), needsProcesses: true },
   { label: "Source", component: deferred(() => import("./Source.tsx")), needsProcesses: true },
   { label: "Knowledge", component: deferred(() => import("./Knowledge.tsx")) },
 ];

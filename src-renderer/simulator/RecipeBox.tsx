@@ -1,7 +1,7 @@
 import { type FormEvent, type ReactNode, useState } from "react";
 import type { PlayedRun } from "../../src-engine/concrete/played.ts";
 import type { Recipe } from "../../src-engine/terms/syntax.ts";
-import type { Position } from "../../src-main/host/protocol/simulator.ts";
+import type { Position } from "../../src-main/protocol/simulator.ts";
 import { host } from "../host/client.ts";
 import { notifyError } from "../shell/notify.ts";
 import { Button } from "../ui/index.ts";

@@ -1,5 +1,5 @@
 import { showRecipe } from "../../src-engine/terms/syntax.ts";
-import type { Round } from "../../src-main/host/protocol/simulator.ts";
+import type { Round } from "../../src-main/protocol/simulator.ts";
 import { classes } from "../ui/index.ts";
 import { RecipeText } from "./Prose.tsx";
 import { partingAt } from "./parting.ts";

@@ -1,5 +1,5 @@
 import type { Side } from "../../src-engine/concrete/witness.ts";
-import type { Position } from "../../src-main/host/protocol/simulator.ts";
+import type { Position } from "../../src-main/protocol/simulator.ts";
 
 export function SideTag({ side }: { readonly side: Side }) {
   return <span className={`sim-tag sim-side-${side}`}>{side === 1 ? "Left" : "Right"}</span>;

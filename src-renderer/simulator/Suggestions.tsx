@@ -1,5 +1,5 @@
 import { showRecipe } from "../../src-engine/terms/syntax.ts";
-import type { Suggestion } from "../../src-main/host/protocol/simulator.ts";
+import type { Suggestion } from "../../src-main/protocol/simulator.ts";
 import { host } from "../host/client.ts";
 import { useCall } from "../host/useCall.ts";
 import { Spinner } from "../ui/index.ts";

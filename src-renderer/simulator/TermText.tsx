@@ -1,7 +1,7 @@
 import { Fragment, type ReactNode, useState } from "react";
 import type { TermNode, TermRef } from "../../src-engine/concrete/played.ts";
 import { showTerm } from "../../src-engine/concrete/show.ts";
-import type { Value } from "../../src-main/host/protocol/simulator.ts";
+import type { Value } from "../../src-main/protocol/simulator.ts";
 import "./terms.css";
 
 interface TermProps {

@@ -1,6 +1,6 @@
 import { useState } from "react";
 import { describeDistinction } from "../../src-engine/concrete/words.ts";
-import type { Evaluation } from "../../src-main/host/protocol/simulator.ts";
+import type { Evaluation } from "../../src-main/protocol/simulator.ts";
 import { host } from "../host/client.ts";
 import { Notice } from "../ui/index.ts";
 import { CompletingInput } from "./CompletingInput.tsx";

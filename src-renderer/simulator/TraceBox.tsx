@@ -1,5 +1,5 @@
 import { type FormEvent, useState } from "react";
-import { messageOf } from "../../src-main/host/protocol/contract.ts";
+import { messageOf } from "../../src-main/protocol/contract.ts";
 import { host } from "../host/client.ts";
 import { Button } from "../ui/index.ts";
 import { Problem } from "./Prose.tsx";

@@ -1,5 +1,5 @@
 import type { TermNode, TermRef } from "../../src-engine/concrete/played.ts";
-import type { Trial } from "../../src-main/host/protocol/simulator.ts";
+import type { Trial } from "../../src-main/protocol/simulator.ts";
 import { SideTag } from "./SideTag.tsx";
 import { ValueText } from "./TermText.tsx";
 

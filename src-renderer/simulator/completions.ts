@@ -1,7 +1,7 @@
 /** Completion of the word before the caret in a recipe or a term. */
 import type { PlayedRun } from "../../src-engine/concrete/played.ts";
 import { showTerm } from "../../src-engine/concrete/show.ts";
-import type { Position } from "../../src-main/host/protocol/simulator.ts";
+import type { Position } from "../../src-main/protocol/simulator.ts";
 
 export interface Completion {
   readonly word: string;

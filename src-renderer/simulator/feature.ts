@@ -1,10 +1,11 @@
 import { Footprints, Play } from "lucide-react";
-import type { Feature } from "../shell/feature.ts";
+import { deferred } from "../shell/deferred.tsx";
+import { drawn, type Feature } from "../shell/feature.ts";
 import { recordedAttack } from "./recorded.ts";
 import { openSimulator, simulatorView } from "./view.ts";
 
 export const simulatorFeature: Feature = {
-  views: [simulatorView],
+  views: [drawn(simulatorView, { component: deferred(() => import("./Simulator.tsx")) })],
   queryActions: [
     {
       id: "replay",

@@ -1,5 +1,5 @@
 import type { PlayedStep } from "../../src-engine/concrete/played.ts";
-import type { Position, Round } from "../../src-main/host/protocol/simulator.ts";
+import type { Position, Round } from "../../src-main/protocol/simulator.ts";
 
 export type TestStep = Extract<PlayedStep, { kind: "test" }>;
 

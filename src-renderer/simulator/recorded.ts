@@ -1,6 +1,6 @@
 import type { Move, SessionAttack } from "../../src-engine/concrete/attack.ts";
 import type { Side } from "../../src-engine/concrete/witness.ts";
-import type { Subject } from "../../src-main/host/protocol/subject.ts";
+import type { Subject } from "../../src-main/protocol/subject.ts";
 
 /** The part of an attack that the host replays. Its reasons are worked out again, since it may come from a file. */
 export interface Recorded {

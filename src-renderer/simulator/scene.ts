@@ -1,8 +1,8 @@
 /** What is on screen: a position from the host, at one of its beats. */
 import { createContext, use } from "react";
 import { useStore } from "zustand";
-import type { ModelQuery, Option, Position } from "../../src-main/host/protocol/simulator.ts";
-import type { Subject } from "../../src-main/host/protocol/subject.ts";
+import type { ModelQuery, Option, Position } from "../../src-main/protocol/simulator.ts";
+import type { Subject } from "../../src-main/protocol/subject.ts";
 import type { SimulatorState, SimulatorStore } from "./store.ts";
 import type { Beat } from "./timeline.ts";
 import type { Mode } from "./view.ts";

@@ -1,6 +1,6 @@
 /** The order in which the steps of two runs are shown. The sides take their silent steps apart, and rounds together. */
 import type { Place, PlayedRun, PlayedStep } from "../../src-engine/concrete/played.ts";
-import type { Position } from "../../src-main/host/protocol/simulator.ts";
+import type { Position } from "../../src-main/protocol/simulator.ts";
 
 export interface Beat {
   /** How many steps each side has taken. */

@@ -1,5 +1,5 @@
 import type { Move } from "../../src-engine/concrete/attack.ts";
-import type { Answer, ModelQuery } from "../../src-main/host/protocol/simulator.ts";
+import type { Answer, ModelQuery } from "../../src-main/protocol/simulator.ts";
 import { useCall } from "../host/useCall.ts";
 
 /** The first `axioms` messages of each side's run. */

@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useRef, useState } from "react";
 import { useStore } from "zustand";
-import type { ModelQuery, Option, Position } from "../../src-main/host/protocol/simulator.ts";
+import type { ModelQuery, Option, Position } from "../../src-main/protocol/simulator.ts";
 import { host } from "../host/client.ts";
 import { useCall } from "../host/useCall.ts";
 import { notifyError } from "../shell/notify.ts";

@@ -2,9 +2,8 @@
 import { Footprints } from "lucide-react";
 import { z } from "zod";
 import { create } from "zustand";
-import { sideSchema } from "../../src-main/host/protocol/simulator.ts";
-import { type Subject, subjectSchema, titleOf } from "../../src-main/host/protocol/subject.ts";
-import { deferred } from "../shell/deferred.tsx";
+import { sideSchema } from "../../src-main/protocol/simulator.ts";
+import { type Subject, subjectSchema, titleOf } from "../../src-main/protocol/subject.ts";
 import { defineView } from "../shell/feature.ts";
 import { openView } from "../shell/tabs.ts";
 
@@ -25,7 +24,6 @@ export const simulatorView = defineView({
   params,
   icon: Footprints,
   title: ({ subject }) => `Simulation of ${titleOf(subject)}`,
-  component: deferred(() => import("./Simulator.tsx")),
 });
 
 /** By default it replays the subject's attack, and offers free play if there is none. */

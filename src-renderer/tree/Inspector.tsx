@@ -1,6 +1,6 @@
 import { Footprints, ShieldAlert } from "lucide-react";
 import { useStore } from "zustand";
-import type { Subject } from "../../src-main/host/protocol/subject.ts";
+import type { Subject } from "../../src-main/protocol/subject.ts";
 import { host } from "../host/client.ts";
 import { useCall } from "../host/useCall.ts";
 import { openSimulator } from "../simulator/view.ts";

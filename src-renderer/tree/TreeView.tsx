@@ -5,7 +5,7 @@ import { useStore } from "zustand";
 import { FONTS } from "../../src-engine/present/palette.ts";
 import { hasReducedTree } from "../../src-engine/present/tree/data.ts";
 import { dotOf } from "../../src-engine/present/tree/dot.ts";
-import { type Subject, standingOfSubject } from "../../src-main/host/protocol/subject.ts";
+import { type Subject, standingOfSubject } from "../../src-main/protocol/subject.ts";
 import { exportName } from "../chart/files.ts";
 import { attempt, notify } from "../shell/notify.ts";
 import { saveExport } from "../shell/saveExport.ts";

@@ -13,9 +13,9 @@ import {
   withGrowth,
   withOpen,
 } from "../../src-engine/present/tree/outline.ts";
-import { messageOf } from "../../src-main/host/protocol/contract.ts";
-import type { Subject } from "../../src-main/host/protocol/subject.ts";
-import type { TreeStart, WhichTree } from "../../src-main/host/protocol/tree.ts";
+import { messageOf } from "../../src-main/protocol/contract.ts";
+import type { Subject } from "../../src-main/protocol/subject.ts";
+import type { TreeStart, WhichTree } from "../../src-main/protocol/tree.ts";
 import { host } from "../host/client.ts";
 
 const FIRST_NODES = 14;

@@ -1,8 +1,7 @@
 /** The tree's tab. Light: Cytoscape loads when it is first shown. */
 import { Network } from "lucide-react";
 import { z } from "zod";
-import { type Subject, subjectSchema, titleOf } from "../../src-main/host/protocol/subject.ts";
-import { deferred } from "../shell/deferred.tsx";
+import { type Subject, subjectSchema, titleOf } from "../../src-main/protocol/subject.ts";
 import { defineView } from "../shell/feature.ts";
 import { openView } from "../shell/tabs.ts";
 
@@ -11,7 +10,6 @@ export const treeView = defineView({
   params: z.object({ subject: subjectSchema }),
   icon: Network,
   title: ({ subject }) => `Tree of ${titleOf(subject)}`,
-  component: deferred(() => import("./TreeView.tsx")),
 });
 
 export function openTree(subject: Subject): void {

@@ -13,7 +13,7 @@ import {
   Unplug,
 } from "lucide-react";
 import type { ReactNode } from "react";
-import { SUSPECT_WARNING } from "../../src-main/host/protocol/suspect.ts";
+import { SUSPECT_WARNING } from "../../src-main/protocol/suspect.ts";
 import { classes } from "./controls.tsx";
 
 const STATES = {

@@ -1,5 +1,6 @@
 /** The first screen, which is also what an empty window shows. */
 import { FilePlus, FolderOpen, Play } from "lucide-react";
+import { useWorkspace } from "../documents/folder.ts";
 import { openExample } from "../examples/open.ts";
 import { verifyDocument } from "../runs/actions.ts";
 import { runCommand, shortcut } from "../shell/commands.ts";
@@ -7,7 +8,6 @@ import { contributed, type WelcomeEntry } from "../shell/feature.ts";
 import logo from "../shell/logo.svg";
 import { attempt } from "../shell/notify.ts";
 import { Button } from "../ui/index.ts";
-import { useWorkspace } from "../workspace/folder.ts";
 import { choiceOf } from "../workspace/opening.ts";
 import "./welcome.css";
 

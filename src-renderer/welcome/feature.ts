@@ -1,6 +1,6 @@
 import { House } from "lucide-react";
 import { z } from "zod";
-import { defineView, type Feature } from "../shell/feature.ts";
+import { defineView, drawn, type Feature } from "../shell/feature.ts";
 import { openView } from "../shell/tabs.ts";
 import { Welcome } from "./Welcome.tsx";
 
@@ -9,10 +9,9 @@ const welcomeView = defineView({
   params: z.object({}),
   icon: House,
   title: () => "Welcome",
-  component: Welcome,
 });
 
 export const welcomeFeature: Feature = {
-  views: [welcomeView],
+  views: [drawn(welcomeView, { component: Welcome })],
   commands: [{ id: "welcome", title: "Welcome", menu: ["Help", 0], run: () => openView(welcomeView, {}) }],
 };

@@ -1,14 +1,14 @@
 /** Says when a document and its file have parted ways, and offers the ways back. */
 
+import { adopt, keepEdits } from "../documents/disk.ts";
+import { save, saveAs } from "../documents/saving.ts";
+import type { ModelDocument, Snapshot } from "../documents/store.ts";
 import { ask } from "../shell/ask.tsx";
 import { deferred } from "../shell/deferred.tsx";
 import { Guarded } from "../shell/Guarded.tsx";
 import { attempt } from "../shell/notify.ts";
 import { useTheme } from "../shell/theme.ts";
 import { Button, Dialog, Notice } from "../ui/index.ts";
-import { adopt, keepEdits } from "./disk.ts";
-import { save, saveAs } from "./saving.ts";
-import type { ModelDocument, Snapshot } from "./store.ts";
 
 const Comparison = deferred(() => import("../editor/Comparison.tsx"));
 

@@ -1,9 +1,9 @@
 import { CircleX, TriangleAlert } from "lucide-react";
 import type { TextFormat } from "../../src-engine/language/encoding.ts";
+import { useActiveDocument } from "../documents/documents.ts";
+import { showPanel, useEditor } from "../documents/editor.ts";
 import { runCommand } from "../shell/commands.ts";
 import { count } from "../ui/index.ts";
-import { useActiveDocument } from "./documents.ts";
-import { showPanel, useEditor } from "./editor.ts";
 
 const ENCODING_NAMES: Record<TextFormat["encoding"], string> = {
   "utf-8": "UTF-8",

@@ -1,7 +1,10 @@
 /** The editor and its results. One instance serves every document's tab. */
 import { useDeferredValue, useEffect, useMemo, useRef } from "react";
 import { useShallow } from "zustand/react/shallow";
-import type { RunRecord } from "../../src-main/host/protocol/record.ts";
+import type { RunRecord } from "../../src-main/protocol/record.ts";
+import { activeDocument } from "../documents/documents.ts";
+import { editorHandle, setAnalysis, setCursor, showPanel, useEditor } from "../documents/editor.ts";
+import { type ModelDocument, setText, useDocuments } from "../documents/store.ts";
 import { ModelEditor } from "../editor/ModelEditor.tsx";
 import type { QueryVerdict } from "../editor/props.ts";
 import { verifyDocument } from "../runs/actions.ts";
@@ -18,9 +21,6 @@ import { useFocusRequests } from "../shell/tabs.ts";
 import { useTheme } from "../shell/theme.ts";
 import { duration } from "../ui/index.ts";
 import { DiskNotice } from "./DiskNotice.tsx";
-import { activeDocument } from "./documents.ts";
-import { editorHandle, setAnalysis, setCursor, showPanel, useEditor } from "./editor.ts";
-import { type ModelDocument, setText, useDocuments } from "./store.ts";
 import { noteEdit, useHeldWhileTyping } from "./typing.ts";
 
 const PRESENTING_FONT_SIZE = 21;

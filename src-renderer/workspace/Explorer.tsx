@@ -1,10 +1,10 @@
 import { FilePlus, FolderOpen, ListChecks } from "lucide-react";
+import { useWorkspace } from "../documents/folder.ts";
+import { baseName } from "../documents/paths.ts";
 import { runCommand } from "../shell/commands.ts";
 import { Button, Empty, IconButton } from "../ui/index.ts";
 import { FileTree } from "./FileTree.tsx";
-import { useWorkspace } from "./folder.ts";
 import { Outline } from "./Outline.tsx";
-import { baseName } from "./paths.ts";
 
 export function Explorer() {
   const folder = useWorkspace((workspace) => workspace.folder);

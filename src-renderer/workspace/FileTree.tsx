@@ -1,18 +1,18 @@
 import { ChevronDown, ChevronRight, File, FileText } from "lucide-react";
 import { type CSSProperties, type KeyboardEvent, useEffect, useState } from "react";
-import type { Entry } from "../../src-main/host/protocol/files.ts";
+import type { Entry } from "../../src-main/protocol/files.ts";
+import { setExpanded, useWorkspace } from "../documents/folder.ts";
+import { isModel } from "../documents/paths.ts";
+import { useDocuments } from "../documents/store.ts";
+import { documentView } from "../documents/view.ts";
+import { watchPath } from "../documents/watch.ts";
 import { host } from "../host/client.ts";
 import { useCall } from "../host/useCall.ts";
 import { attempt } from "../shell/notify.ts";
 import { activeParams, useTabs } from "../shell/tabs.ts";
 import { ContextMenu, classes, moveFocus } from "../ui/index.ts";
-import { documentView } from "./documentView.ts";
 import { deleteEntry, itemsFor, renameEntry } from "./entries.ts";
-import { setExpanded, useWorkspace } from "./folder.ts";
 import { openPath } from "./opening.ts";
-import { isModel } from "./paths.ts";
-import { useDocuments } from "./store.ts";
-import { watchPath } from "./watch.ts";
 
 const ITEM = '[role="treeitem"]';
 

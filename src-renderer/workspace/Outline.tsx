@@ -1,13 +1,13 @@
 import { Box, CircleHelp, Lock, type LucideIcon, PackageOpen, Tag, Workflow } from "lucide-react";
 import { memo, useCallback, useEffect, useRef, useState } from "react";
+import { reveal } from "../documents/editor.ts";
+import { documentOf, useDocuments } from "../documents/store.ts";
+import { documentView } from "../documents/view.ts";
 import { ask } from "../editor/client.ts";
 import type { OutlineItem } from "../editor/props.ts";
 import { attempt } from "../shell/notify.ts";
 import { activeParams, useTabs } from "../shell/tabs.ts";
 import { moveFocus } from "../ui/index.ts";
-import { documentView } from "./documentView.ts";
-import { reveal } from "./editor.ts";
-import { documentOf, useDocuments } from "./store.ts";
 
 const PAUSE_MS = 200;
 const PAGE = 40;

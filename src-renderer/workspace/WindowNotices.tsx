@@ -1,10 +1,11 @@
 /** Troubles of the whole window. Each says what it means for unsaved text. */
+
+import { useDraftFailure } from "../documents/drafts.ts";
+import { allDocuments, isDirty, useDocuments } from "../documents/store.ts";
 import { useConnection } from "../host/transport.ts";
 import { saveExport } from "../shell/saveExport.ts";
 import { Button, Dialog, Notice } from "../ui/index.ts";
-import { useDraftFailure } from "./drafts.ts";
 import { useIsSuperseded } from "./session.ts";
-import { allDocuments, isDirty, useDocuments } from "./store.ts";
 
 async function downloadUnsaved(): Promise<void> {
   for (const { name, text } of allDocuments().filter(isDirty)) await saveExport(name, text);

@@ -1,16 +1,16 @@
 /** What can be done to an entry of the file tree. `parent` is the folder that lists it. */
 import { FolderPlus, Pencil, Play, Trash2 } from "lucide-react";
-import { type Entry, nameSchema } from "../../src-main/host/protocol/files.ts";
+import { type Entry, nameSchema } from "../../src-main/protocol/files.ts";
+import { openFile } from "../documents/documents.ts";
+import { setExpanded } from "../documents/folder.ts";
+import { baseName, childOf } from "../documents/paths.ts";
+import { allDocuments, updateDocument } from "../documents/store.ts";
 import { host } from "../host/client.ts";
 import { verifyDocument } from "../runs/actions.ts";
 import { askForBatch } from "../runs/BatchDialog.tsx";
 import { askText, choose } from "../shell/ask.tsx";
 import { attempt } from "../shell/notify.ts";
 import type { MenuItem } from "../ui/index.ts";
-import { openFile } from "./documents.ts";
-import { setExpanded } from "./folder.ts";
-import { baseName, childOf } from "./paths.ts";
-import { allDocuments, updateDocument } from "./store.ts";
 
 function checked(name: string): string {
   if (!nameSchema.safeParse(name).success) throw new Error("A name cannot start with a dot, or contain / or \\.");

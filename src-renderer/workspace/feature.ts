@@ -1,17 +1,19 @@
 import { Files } from "lucide-react";
+import { activeDocument } from "../documents/documents.ts";
+import { editorHandle } from "../documents/editor.ts";
+import { useWorkspace } from "../documents/folder.ts";
+import { revert, save, saveAll, saveAs } from "../documents/saving.ts";
+import { allDocuments, isDirty } from "../documents/store.ts";
+import { documentView } from "../documents/view.ts";
 import { EDITOR_COMMANDS } from "../editor/props.ts";
 import { isDesktop } from "../host/client.ts";
-import type { Command, Feature } from "../shell/feature.ts";
+import { VerifyButton } from "../runs/VerifyButton.tsx";
+import { deferred } from "../shell/deferred.tsx";
+import { type Command, drawn, type Feature } from "../shell/feature.ts";
 import { DocumentStatus } from "./DocumentStatus.tsx";
-import { activeDocument } from "./documents.ts";
-import { documentView } from "./documentView.ts";
 import { Explorer, ExplorerActions } from "./Explorer.tsx";
-import { editorHandle } from "./editor.ts";
 import { makeFolder } from "./entries.ts";
-import { useWorkspace } from "./folder.ts";
 import { askForFiles, askForFolder, askForModel, askForRecent } from "./opening.ts";
-import { revert, save, saveAll, saveAs } from "./saving.ts";
-import { allDocuments, isDirty } from "./store.ts";
 import { askForTemplate } from "./templates.ts";
 import "./workspace.css";
 
@@ -41,7 +43,7 @@ const editorCommands = EDITOR_COMMANDS.map(({ id, title, keys }): Command => {
 });
 
 export const workspaceFeature: Feature = {
-  views: [documentView],
+  views: [drawn(documentView, { component: deferred(() => import("./DocumentView.tsx")), actions: VerifyButton })],
   sidebars: [
     {
       id: "explorer",

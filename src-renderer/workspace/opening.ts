@@ -2,15 +2,15 @@
 import { FileText, Folder } from "lucide-react";
 import { decodeText } from "../../src-engine/language/encoding.ts";
 import { LIMITS, tooLarge } from "../../src-engine/language/limits.ts";
+import { openFile, openText } from "../documents/documents.ts";
+import { addRecent, openFolder, useWorkspace } from "../documents/folder.ts";
+import { baseName, isModel, parentOf, relativeTo } from "../documents/paths.ts";
+import { pickFiles, pickFolder } from "../documents/pickers.tsx";
 import { host } from "../host/client.ts";
 import { bridge } from "../host/transport.ts";
 import { importRun, isRunFile } from "../runs/sharing.ts";
 import { attempt } from "../shell/notify.ts";
 import { type Choice, pick } from "../shell/pick.tsx";
-import { openFile, openText } from "./documents.ts";
-import { addRecent, openFolder, useWorkspace } from "./folder.ts";
-import { baseName, isModel, parentOf, relativeTo } from "./paths.ts";
-import { pickFiles, pickFolder } from "./pickers.tsx";
 
 export async function openPath(path: string): Promise<void> {
   const entry = await host.files.describe({ path });

@@ -1,20 +1,20 @@
 /** Brings the window back as it was, and from then on stores each change to it. */
 import { z } from "zod";
 import { create } from "zustand";
-import type { Restored } from "../../src-main/host/protocol/session.ts";
+import type { Restored } from "../../src-main/protocol/session.ts";
+import { checkDisk, watchDocuments } from "../documents/disk.ts";
+import { loadFile, showDocument } from "../documents/documents.ts";
+import { flushDrafts, hasUnkeptText, keepDrafts, restoreDraft, useDraftFailure } from "../documents/drafts.ts";
+import { useWorkspace } from "../documents/folder.ts";
+import { allDocuments, documentOf, useDocuments } from "../documents/store.ts";
+import { documentView } from "../documents/view.ts";
 import { host, isDesktop } from "../host/client.ts";
 import { onReconnect } from "../host/transport.ts";
 import { useRuns } from "../runs/store.ts";
 import { layoutSchema, useLayout } from "../shell/layout.ts";
 import { attempt, notify } from "../shell/notify.ts";
 import { findTab, restoreTabs, tabsSchema, useTabs } from "../shell/tabs.ts";
-import { checkDisk, watchDocuments } from "./disk.ts";
-import { loadFile, showDocument } from "./documents.ts";
-import { documentView } from "./documentView.ts";
-import { flushDrafts, hasUnkeptText, keepDrafts, restoreDraft, useDraftFailure } from "./drafts.ts";
-import { useWorkspace } from "./folder.ts";
 import { openPaths } from "./opening.ts";
-import { allDocuments, documentOf, useDocuments } from "./store.ts";
 
 const DELAY_MS = 250;
 

@@ -1,7 +1,7 @@
 import { FilePlus } from "lucide-react";
+import { openText } from "../documents/documents.ts";
+import { allDocuments } from "../documents/store.ts";
 import { pick } from "../shell/pick.tsx";
-import { openText } from "./documents.ts";
-import { allDocuments } from "./store.ts";
 import minimal from "./templates/minimal.dps?raw";
 import privacy from "./templates/privacy.dps?raw";
 import secrecy from "./templates/secrecy.dps?raw";

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect } from "vitest";
-import { runSchema } from "../../src-main/host/protocol/record.ts";
+import { runSchema } from "../../src-main/protocol/record.ts";
 import { CLI, reports, resultOf, test } from "../support/command.ts";
 import { ATTACK, HOLDS, interleavings } from "../support/workloads.ts";
 

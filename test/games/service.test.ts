@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { createGame } from "../../src-main/host/game/service.ts";
-import type { Board, GameRound, Opening } from "../../src-main/host/protocol/game.ts";
+import type { Board, GameRound, Opening } from "../../src-main/protocol/game.ts";
 import { expectMix } from "../properties/support.ts";
 import { Dice } from "../support/generators/dice.ts";
 import { forAll } from "../support/seeded.ts";

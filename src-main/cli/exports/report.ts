@@ -1,7 +1,7 @@
 /** `--report`: one page for all the files of the run. */
 import { basename } from "node:path";
-import { sessionsOf } from "../../host/history/sessions.ts";
-import { recorded } from "../../host/history/write.ts";
+import { sessionsOf } from "../../history/sessions.ts";
+import { recorded } from "../../history/write.ts";
 import { type Reported, reportOf } from "../../report/page.ts";
 import type { VerifiedFile } from "../verified.ts";
 import { saveExport } from "./save.ts";

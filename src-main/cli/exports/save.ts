@@ -1,6 +1,6 @@
 import { stat, writeFile } from "node:fs/promises";
-import { writeAtomic } from "../../host/storage/atomic.ts";
-import { explain } from "../../host/storage/explain.ts";
+import { writeAtomic } from "../../storage/atomic.ts";
+import { explain } from "../../storage/explain.ts";
 import { UsageError } from "../../workers/errors.ts";
 import type { VerifiedFile } from "../verified.ts";
 

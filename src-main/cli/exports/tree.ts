@@ -4,10 +4,10 @@ import { type Growth, hasReducedTree, hasTree, ROOT } from "../../../src-engine/
 import { describeCut, dotOf, type Titled } from "../../../src-engine/present/tree/dot.ts";
 import { Explorer, OutOfTime } from "../../../src-engine/present/tree/explorer.ts";
 import { beginOutline, drawnOf, withAttack, withGrowth } from "../../../src-engine/present/tree/outline.ts";
-import { TREE_LIMIT } from "../exports.ts";
+import { counted } from "../../system/amounts.ts";
+import { TREE_LIMIT } from "../arguments.ts";
 import { notify } from "../terminal.ts";
 import type { VerifiedFile, VerifiedQuery } from "../verified.ts";
-import { counted } from "../wording.ts";
 import { saveExport } from "./save.ts";
 
 const SECONDS = 20;

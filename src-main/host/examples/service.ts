@@ -1,9 +1,9 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { catalogueSchema, type Example, type examples } from "../protocol/examples.ts";
+import { catalogueSchema, type Example, type examples } from "../../protocol/examples.ts";
+import { explain } from "../../storage/explain.ts";
+import { parseStored } from "../../storage/stored.ts";
 import type { Folders, Service } from "../service.ts";
-import { explain } from "../storage/explain.ts";
-import { parseStored } from "../storage/stored.ts";
 
 export async function readExamples(assets: string): Promise<Example[]> {
   const read = (file: string) =>

@@ -1,8 +1,8 @@
 /** Which files the window may reach: those that the user has opened, and those under a folder that they have opened. */
 import { lstat, realpath } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { HostError } from "../protocol/contract.ts";
-import { explain, systemCode } from "../storage/explain.ts";
+import { HostError } from "../../protocol/contract.ts";
+import { explain, systemCode } from "../../storage/explain.ts";
 
 const REMEMBERED = 500;
 

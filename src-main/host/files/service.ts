@@ -1,9 +1,9 @@
 import { lstat, mkdir, readdir, rename, rmdir, stat, unlink } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import { HostError } from "../protocol/contract.ts";
-import type { Entry, files } from "../protocol/files.ts";
+import { HostError } from "../../protocol/contract.ts";
+import type { Entry, files } from "../../protocol/files.ts";
+import { explain } from "../../storage/explain.ts";
 import type { Service, ServiceContext } from "../service.ts";
-import { explain } from "../storage/explain.ts";
 import type { Access } from "./access.ts";
 import { readText, writeText } from "./text.ts";
 import { watchPath } from "./watch.ts";

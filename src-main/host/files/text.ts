@@ -4,11 +4,11 @@ import { readFile, stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { decodeText, encodeText, type TextFormat } from "../../../src-engine/language/encoding.ts";
 import { LIMITS, tooLarge } from "../../../src-engine/language/limits.ts";
-import { HostError, hasCode } from "../protocol/contract.ts";
-import type { FileVersion } from "../protocol/files.ts";
-import { inTurn } from "../protocol/turns.ts";
-import { writeAtomic } from "../storage/atomic.ts";
-import { explain } from "../storage/explain.ts";
+import { HostError, hasCode } from "../../protocol/contract.ts";
+import type { FileVersion } from "../../protocol/files.ts";
+import { inTurn } from "../../protocol/turns.ts";
+import { writeAtomic } from "../../storage/atomic.ts";
+import { explain } from "../../storage/explain.ts";
 
 const stampOf = (bytes: Uint8Array) => createHash("sha256").update(bytes).digest("base64url");
 

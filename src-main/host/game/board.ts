@@ -4,7 +4,7 @@ import { Labels } from "../../../src-engine/concrete/labels.ts";
 import { movesOf, otherSide } from "../../../src-engine/concrete/machine.ts";
 import { record } from "../../../src-engine/concrete/play.ts";
 import { distinction } from "../../../src-engine/concrete/reasons.ts";
-import type { Board, GameStanding, ShownRound } from "../protocol/game.ts";
+import type { Board, GameStanding, ShownRound } from "../../protocol/game.ts";
 import { attackerOptions } from "../simulator/attack.ts";
 import type { Stage } from "../simulator/stage.ts";
 import { tryTest } from "../simulator/values.ts";

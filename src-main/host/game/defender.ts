@@ -7,7 +7,7 @@ import { remember } from "../../../src-engine/concrete/recipes.ts";
 import type { Guide } from "../../../src-engine/decide/game/guide.ts";
 import { guideFor } from "../../../src-engine/decide/game/search.ts";
 import { REDUCTIONS } from "../../../src-engine/decide/job.ts";
-import { HostError } from "../protocol/contract.ts";
+import { HostError } from "../../protocol/contract.ts";
 import { answersIn, type Replayed } from "./play.ts";
 
 export class Defender {

@@ -1,8 +1,8 @@
 /** The queries that compare one pair of processes under every relation. */
 import type { Query } from "../../../src-engine/language/model.ts";
 import { parseModel } from "../../../src-engine/language/parse.ts";
-import { HostError } from "../protocol/contract.ts";
-import { LADDER } from "../protocol/game.ts";
+import { HostError } from "../../protocol/contract.ts";
+import { LADDER } from "../../protocol/game.ts";
 
 const COMMENTS = /\/\/.*|\/\*[\s\S]*?\*\/|\(\*[\s\S]*?\*\)/g;
 

@@ -5,9 +5,9 @@ import { strategyOf } from "../../../src-engine/concrete/strategy.ts";
 import { decide } from "../../../src-engine/decide/decide.ts";
 import { REDUCTIONS } from "../../../src-engine/decide/job.ts";
 import type { Problem } from "../../../src-engine/language/model.ts";
-import { HostError } from "../protocol/contract.ts";
-import type { Opening } from "../protocol/game.ts";
-import type { Subject } from "../protocol/subject.ts";
+import { HostError } from "../../protocol/contract.ts";
+import type { Opening } from "../../protocol/game.ts";
+import type { Subject } from "../../protocol/subject.ts";
 import type { Stage } from "../simulator/stage.ts";
 import { processesOf } from "./ladder.ts";
 

@@ -5,8 +5,8 @@ import { actionOf, otherSide, type State } from "../../../src-engine/concrete/ma
 import { stillEquivalent } from "../../../src-engine/concrete/static.ts";
 import type { Side } from "../../../src-engine/concrete/witness.ts";
 import { showActions } from "../../../src-engine/terms/syntax.ts";
-import { HostError } from "../protocol/contract.ts";
-import type { GameRound } from "../protocol/game.ts";
+import { HostError } from "../../protocol/contract.ts";
+import type { GameRound } from "../../protocol/game.ts";
 import type { Stage } from "../simulator/stage.ts";
 
 export interface Replayed {

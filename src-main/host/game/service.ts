@@ -1,8 +1,8 @@
 import { remember } from "../../../src-engine/concrete/recipes.ts";
 import { isGame } from "../../../src-engine/concrete/strategy.ts";
-import { HostError } from "../protocol/contract.ts";
-import type { game } from "../protocol/game.ts";
-import type { ModelQuery } from "../protocol/simulator.ts";
+import { HostError } from "../../protocol/contract.ts";
+import type { game } from "../../protocol/game.ts";
+import type { ModelQuery } from "../../protocol/simulator.ts";
 import type { Service } from "../service.ts";
 import { type Stage, Stages } from "../simulator/stage.ts";
 import { board } from "./board.ts";

@@ -1,15 +1,15 @@
 import { mkdir } from "node:fs/promises";
+import { Catalogue } from "../../history/catalogue.ts";
+import { thisProcess } from "../../history/owner.ts";
+import { readRun } from "../../history/read.ts";
+import { newRunId, runPath, runsFolder, saveRun } from "../../history/write.ts";
+import { HostError } from "../../protocol/contract.ts";
+import type { history } from "../../protocol/history.ts";
+import { isLive, type RunRecord, runSchema } from "../../protocol/record.ts";
+import { isSuspect, SUSPECT_WARNING } from "../../protocol/suspect.ts";
+import { parseStored, removeStored } from "../../storage/stored.ts";
 import { watchPath } from "../files/watch.ts";
-import { HostError } from "../protocol/contract.ts";
-import type { history } from "../protocol/history.ts";
-import { isLive, type RunRecord, runSchema } from "../protocol/record.ts";
-import { isSuspect, SUSPECT_WARNING } from "../protocol/suspect.ts";
 import type { Service, ServiceContext } from "../service.ts";
-import { parseStored, removeStored } from "../storage/stored.ts";
-import { Catalogue } from "./catalogue.ts";
-import { thisProcess } from "./owner.ts";
-import { readRun } from "./read.ts";
-import { newRunId, runPath, runsFolder, saveRun } from "./write.ts";
 
 export function createHistory({ home, emit }: ServiceContext<typeof history>): Service<typeof history> {
   const catalogue = new Catalogue(runsFolder(home));

@@ -2,8 +2,8 @@
 import { readdir, readFile, realpath, stat } from "node:fs/promises";
 import { extname, isAbsolute, join, sep } from "node:path";
 import { decodeText } from "../../../src-engine/language/encoding.ts";
-import { HostError } from "../protocol/contract.ts";
-import { explain } from "../storage/explain.ts";
+import { HostError } from "../../protocol/contract.ts";
+import { explain } from "../../storage/explain.ts";
 
 /** The window shows these in an `<img>`, where not even an SVG can run a script or load anything. */
 const IMAGE_TYPES = new Map([

@@ -4,9 +4,9 @@ import type { Nodes, RootContent } from "mdast";
 import { fromMarkdown } from "mdast-util-from-markdown";
 import { Lexer, parse as parseYaml } from "yaml";
 import { z } from "zod";
-import { HostError, messageOf } from "../protocol/contract.ts";
-import { type Exercise, exerciseSchema } from "../protocol/exercises.ts";
-import type { Block } from "../protocol/lessons.ts";
+import { HostError, messageOf } from "../../protocol/contract.ts";
+import { type Exercise, exerciseSchema } from "../../protocol/exercises.ts";
+import type { Block } from "../../protocol/lessons.ts";
 
 /** A block whose exercise has yet to be given its model. */
 export type Draft = Exclude<Block, { kind: "exercise" }> | { readonly kind: "exercise"; readonly exercise: Exercise };

@@ -1,6 +1,6 @@
 /** Lessons with all that they need, read from their folder. A mistake in one part leaves the rest usable. */
-import { HostError, messageOf } from "../protocol/contract.ts";
-import type { Attachment, Block, Course, Lesson, LessonEntry } from "../protocol/lessons.ts";
+import { HostError, messageOf } from "../../protocol/contract.ts";
+import type { Attachment, Block, Course, Lesson, LessonEntry } from "../../protocol/lessons.ts";
 import type { LessonFolder } from "./folder.ts";
 import { type Draft, type Outline, outlineLesson } from "./outline.ts";
 

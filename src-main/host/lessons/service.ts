@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import { changeProgress, type lessons, NO_PROGRESS, progressSchema } from "../protocol/lessons.ts";
-import { inTurn } from "../protocol/turns.ts";
+import { changeProgress, type lessons, NO_PROGRESS, progressSchema } from "../../protocol/lessons.ts";
+import { inTurn } from "../../protocol/turns.ts";
+import { readOrSetAside, writeStored } from "../../storage/stored.ts";
 import type { Service, ServiceContext } from "../service.ts";
-import { readOrSetAside, writeStored } from "../storage/stored.ts";
 import { LessonFolder } from "./folder.ts";
 
 export function createLessons({

@@ -1,5 +1,5 @@
+import type { report } from "../../protocol/report.ts";
 import { reportOf } from "../../report/page.ts";
-import type { report } from "../protocol/report.ts";
 import type { Service } from "../service.ts";
 
 /** It replays every attack, so the host runs it in a thread of its own. */

@@ -1,11 +1,11 @@
 /** Verifies the undecided queries of one run, writing each verdict into its record. */
 import type { Task } from "../../../src-engine/decide/job.ts";
 import { type Model, problemOf } from "../../../src-engine/language/model.ts";
+import { recorded } from "../../history/write.ts";
+import type { QueryRecord, RunRecord } from "../../protocol/record.ts";
+import type { Progress } from "../../protocol/result.ts";
 import { canResume, forget } from "../../workers/checkpoints.ts";
-import type { Progress } from "../../workers/result.ts";
 import type { Engine } from "../../workers/verifier.ts";
-import { recorded } from "../history/write.ts";
-import type { QueryRecord, RunRecord } from "../protocol/record.ts";
 
 export interface Execution {
   readonly engine: Engine;

@@ -1,8 +1,8 @@
 /** The runs that wait for their turn, and the one whose turn it is. Each is in the history from the moment it joins. */
-import { saveRun } from "../history/write.ts";
-import { messageOf } from "../protocol/contract.ts";
-import type { RunRecord, RunStatus } from "../protocol/record.ts";
-import type { runs } from "../protocol/runs.ts";
+import { saveRun } from "../../history/write.ts";
+import { messageOf } from "../../protocol/contract.ts";
+import type { RunRecord, RunStatus } from "../../protocol/record.ts";
+import type { runs } from "../../protocol/runs.ts";
 import type { ServiceContext } from "../service.ts";
 import { execute, undecided } from "./execute.ts";
 import type { Parsed } from "./parserContract.ts";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Diagnostic, Model } from "../../../src-engine/language/model.ts";
-import { type Contract, method } from "../protocol/contract.ts";
+import { type Contract, method } from "../../protocol/contract.ts";
 
 export interface Parsed {
   readonly model: Model | null;

@@ -1,12 +1,12 @@
+import { thisProcess } from "../../history/owner.ts";
+import { readRun } from "../../history/read.ts";
+import { newRun, newRunId } from "../../history/write.ts";
+import { HostError, messageOf } from "../../protocol/contract.ts";
+import { isLive } from "../../protocol/record.ts";
+import type { runs, Target } from "../../protocol/runs.ts";
 import { canResume, isSavedByAnotherEngine } from "../../workers/checkpoints.ts";
 import { redact } from "../../workers/cluster/address.ts";
 import { readText } from "../files/text.ts";
-import { thisProcess } from "../history/owner.ts";
-import { readRun } from "../history/read.ts";
-import { newRun, newRunId } from "../history/write.ts";
-import { HostError, messageOf } from "../protocol/contract.ts";
-import { isLive } from "../protocol/record.ts";
-import type { runs, Target } from "../protocol/runs.ts";
 import type { Service, ServiceContext } from "../service.ts";
 import { ServiceThread } from "../thread/client.ts";
 import { originOf, taskOf, undecided } from "./execute.ts";

@@ -4,9 +4,9 @@ import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { z } from "zod";
 import { release } from "../../built.ts";
-import { type Draft, draftSchema, type session } from "../protocol/session.ts";
+import { type Draft, draftSchema, type session } from "../../protocol/session.ts";
+import { readOrSetAside, removeStored, writeStored } from "../../storage/stored.ts";
 import type { Service, ServiceContext } from "../service.ts";
-import { readOrSetAside, removeStored, writeStored } from "../storage/stored.ts";
 
 const MOST_RECENT = 12;
 

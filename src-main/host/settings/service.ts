@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
-import { HostError, messageOf } from "../protocol/contract.ts";
-import type { QueueInput, Settings, settings } from "../protocol/settings.ts";
+import { HostError, messageOf } from "../../protocol/contract.ts";
+import type { QueueInput, Settings, settings } from "../../protocol/settings.ts";
 import type { Service, ServiceContext } from "../service.ts";
 
 export function createSettings({ settings: store }: ServiceContext<typeof settings>): Service<typeof settings> {

@@ -1,9 +1,9 @@
 /** The user's settings. This file, which only its owner may read, is the one place where a queue's password is kept. */
 import { join } from "node:path";
 import { z } from "zod";
-import { DEFAULT_PREFERENCES, preferencesSchema } from "../protocol/settings.ts";
-import { inTurn } from "../protocol/turns.ts";
-import { readOrSetAside, writeStored } from "../storage/stored.ts";
+import { DEFAULT_PREFERENCES, preferencesSchema } from "../../protocol/settings.ts";
+import { inTurn } from "../../protocol/turns.ts";
+import { readOrSetAside, writeStored } from "../../storage/stored.ts";
 
 const storedSchema = preferencesSchema.extend({ version: z.literal(1), queue: z.url().optional() });
 export type StoredSettings = z.infer<typeof storedSchema>;

@@ -8,7 +8,7 @@ import { unmatchedRun } from "../../../src-engine/concrete/traces.ts";
 import type { Side } from "../../../src-engine/concrete/witness.ts";
 import { parseTrace } from "../../../src-engine/language/recipes.ts";
 import { showActions } from "../../../src-engine/terms/syntax.ts";
-import type { Answer, Option, Position } from "../protocol/simulator.ts";
+import type { Answer, Option, Position } from "../../protocol/simulator.ts";
 import { present } from "./scene.ts";
 import type { Stage } from "./stage.ts";
 

@@ -6,8 +6,8 @@ import { answers, group, mismatch } from "../../../src-engine/concrete/pairing.t
 import { distinction } from "../../../src-engine/concrete/reasons.ts";
 import { remember } from "../../../src-engine/concrete/recipes.ts";
 import { stillEquivalent } from "../../../src-engine/concrete/static.ts";
-import { HostError } from "../protocol/contract.ts";
-import type { Position } from "../protocol/simulator.ts";
+import { HostError } from "../../protocol/contract.ts";
+import type { Position } from "../../protocol/simulator.ts";
 import { optionOf, type Run } from "./attack.ts";
 import { present } from "./scene.ts";
 import type { Stage } from "./stage.ts";

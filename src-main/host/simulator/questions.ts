@@ -6,8 +6,8 @@ import type { Side } from "../../../src-engine/concrete/witness.ts";
 import { parseRecipe, parseTerm } from "../../../src-engine/language/recipes.ts";
 import type { Recipe } from "../../../src-engine/terms/syntax.ts";
 import { Term } from "../../../src-engine/terms/term.ts";
-import { HostError } from "../protocol/contract.ts";
-import type { Answer, Evaluation } from "../protocol/simulator.ts";
+import { HostError } from "../../protocol/contract.ts";
+import type { Answer, Evaluation } from "../../protocol/simulator.ts";
 import type { Stage } from "./stage.ts";
 import { tryTest, type View } from "./values.ts";
 

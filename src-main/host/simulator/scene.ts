@@ -10,7 +10,7 @@ import { traceOf } from "../../../src-engine/concrete/retell.ts";
 import { equivalent } from "../../../src-engine/concrete/static.ts";
 import type { Side } from "../../../src-engine/concrete/witness.ts";
 import { showActions } from "../../../src-engine/terms/syntax.ts";
-import type { Option, Position, Round, Standing } from "../protocol/simulator.ts";
+import type { Option, Position, Round, Standing } from "../../protocol/simulator.ts";
 import type { Stage } from "./stage.ts";
 import { compute, tryTest, type View } from "./values.ts";
 

@@ -1,4 +1,4 @@
-import type { simulator } from "../protocol/simulator.ts";
+import type { simulator } from "../../protocol/simulator.ts";
 import type { Service } from "../service.ts";
 import { locate, position } from "./attack.ts";
 import { defend } from "./defence.ts";

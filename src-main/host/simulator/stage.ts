@@ -7,8 +7,8 @@ import { remember } from "../../../src-engine/concrete/recipes.ts";
 import type { Side } from "../../../src-engine/concrete/witness.ts";
 import { problemOf } from "../../../src-engine/language/model.ts";
 import { parseModel } from "../../../src-engine/language/parse.ts";
-import { HostError, messageOf } from "../protocol/contract.ts";
-import type { ModelQuery } from "../protocol/simulator.ts";
+import { HostError, messageOf } from "../../protocol/contract.ts";
+import type { ModelQuery } from "../../protocol/simulator.ts";
 
 export class Stage {
   readonly machine: Machine;

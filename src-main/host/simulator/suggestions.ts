@@ -4,8 +4,8 @@ import { traceOf } from "../../../src-engine/concrete/retell.ts";
 import { tidyRecipe } from "../../../src-engine/concrete/tidy.ts";
 import { suggestInputs } from "../../../src-engine/decide/suggest.ts";
 import { type Recipe, showRecipe } from "../../../src-engine/terms/syntax.ts";
-import { HostError } from "../protocol/contract.ts";
-import type { Suggestion, suggestions } from "../protocol/simulator.ts";
+import { HostError } from "../../protocol/contract.ts";
+import type { Suggestion, suggestions } from "../../protocol/simulator.ts";
 import type { Service } from "../service.ts";
 import { type Stage, Stages } from "./stage.ts";
 

@@ -4,7 +4,7 @@ import { internRecipe, subterms } from "../../../src-engine/concrete/recipes.ts"
 import { holds } from "../../../src-engine/concrete/static.ts";
 import type { FrameTest } from "../../../src-engine/concrete/witness.ts";
 import type { Recipe } from "../../../src-engine/terms/syntax.ts";
-import type { Trial, Value } from "../protocol/simulator.ts";
+import type { Trial, Value } from "../../protocol/simulator.ts";
 
 /** A frame, and how its side's terms are written. */
 export interface View {

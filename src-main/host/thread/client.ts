@@ -4,9 +4,9 @@
  */
 import { Worker } from "node:worker_threads";
 import { builtFile } from "../../built.ts";
-import { Caller } from "../protocol/caller.ts";
-import { type Client, type Contract, HostError } from "../protocol/contract.ts";
-import type { Reply, Request } from "../protocol/messages.ts";
+import { Caller } from "../../protocol/caller.ts";
+import { type Client, type Contract, HostError } from "../../protocol/contract.ts";
+import type { Reply, Request } from "../../protocol/messages.ts";
 import type { Folders, Service, ThreadContext } from "../service.ts";
 import type { ThreadName } from "./services.ts";
 

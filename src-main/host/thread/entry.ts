@@ -1,6 +1,6 @@
 import { parentPort, workerData } from "node:worker_threads";
+import type { Reply } from "../../protocol/messages.ts";
 import { Dispatcher } from "../dispatcher.ts";
-import type { Reply } from "../protocol/messages.ts";
 import type { ThreadData } from "./client.ts";
 import { threadServices } from "./services.ts";
 

@@ -1,10 +1,10 @@
 /** The services that run in a thread of their own. Each is loaded only there. */
-import type { Contract } from "../protocol/contract.ts";
-import { exercises } from "../protocol/exercises.ts";
-import { game } from "../protocol/game.ts";
-import { report } from "../protocol/report.ts";
-import { simulator, suggestions } from "../protocol/simulator.ts";
-import { tree } from "../protocol/tree.ts";
+import type { Contract } from "../../protocol/contract.ts";
+import { exercises } from "../../protocol/exercises.ts";
+import { game } from "../../protocol/game.ts";
+import { report } from "../../protocol/report.ts";
+import { simulator, suggestions } from "../../protocol/simulator.ts";
+import { tree } from "../../protocol/tree.ts";
 import { parser } from "../runs/parserContract.ts";
 import type { Service, ThreadContext } from "../service.ts";
 

@@ -1,8 +1,8 @@
 import { ImpossibleMove } from "../../../src-engine/concrete/play.ts";
 import { hasTree } from "../../../src-engine/present/tree/data.ts";
 import { Explorer, NoSuchNode, OutOfTime } from "../../../src-engine/present/tree/explorer.ts";
-import { HostError } from "../protocol/contract.ts";
-import type { tree, WhichTree } from "../protocol/tree.ts";
+import { HostError } from "../../protocol/contract.ts";
+import type { tree, WhichTree } from "../../protocol/tree.ts";
 import type { Service } from "../service.ts";
 import { type Stage, Stages } from "../simulator/stage.ts";
 

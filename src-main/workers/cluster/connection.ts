@@ -1,7 +1,7 @@
 import { isIP } from "node:net";
 import { Redis } from "ioredis";
+import { settlesWithin } from "../../system/waiting.ts";
 import { messageOf, UsageError } from "../errors.ts";
-import { settlesWithin } from "../waiting.ts";
 import type { Address } from "./address.ts";
 
 const CONNECT_SECONDS = 4;

@@ -1,11 +1,11 @@
 /** One user's link to a queue, for a series of queries. */
 import { Queue, QueueEvents } from "bullmq";
 import type { Redis } from "ioredis";
+import type { WorkerInfo } from "../../protocol/result.ts";
+import { settlesWithin } from "../../system/waiting.ts";
 import type { Crew } from "../crew.ts";
-import type { WorkerInfo } from "../result.ts";
 import type { Subject } from "../thread/messages.ts";
 import type { Pool } from "../thread/pool.ts";
-import { settlesWithin } from "../waiting.ts";
 import { parseAddress } from "./address.ts";
 import { connect, firstUse, ignore } from "./connection.ts";
 import { type CrewOptions, type Link, QueueCrew } from "./crew.ts";

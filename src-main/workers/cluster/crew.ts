@@ -5,11 +5,11 @@
 import type { Queue } from "bullmq";
 import type { Redis } from "ioredis";
 import type { Job, JobResult } from "../../../src-engine/decide/job.ts";
+import type { WorkerInfo } from "../../protocol/result.ts";
+import { now, settlesWithin } from "../../system/waiting.ts";
 import { type Crew, LOST } from "../crew.ts";
 import { messageOf, Stopped } from "../errors.ts";
-import type { WorkerInfo } from "../result.ts";
 import type { Subject } from "../thread/messages.ts";
-import { now, settlesWithin } from "../waiting.ts";
 import { ignore } from "./connection.ts";
 import { type Order, replySchema, taskKey } from "./messages.ts";
 import type { Signals } from "./signals.ts";

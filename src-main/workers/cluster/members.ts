@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import { hostname } from "node:os";
 import type { Redis } from "ioredis";
 import { release } from "../../built.ts";
-import type { WorkerInfo } from "../result.ts";
+import type { WorkerInfo } from "../../protocol/result.ts";
 import { MEMBERS_KEY, type Member, memberSchema, PREFIX, parseText, queueName } from "./messages.ts";
 
 export const HEARTBEAT_SECONDS = 0.5;

@@ -1,4 +1,4 @@
-import type { WorkerInfo } from "../result.ts";
+import type { WorkerInfo } from "../../protocol/result.ts";
 import { parseAddress } from "./address.ts";
 import { connect, firstUse } from "./connection.ts";
 import { rollCall, workersAmong } from "./members.ts";

@@ -4,8 +4,8 @@
  */
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { release } from "../../built.ts";
+import { settlesWithin } from "../../system/waiting.ts";
 import { UsageError } from "../errors.ts";
-import { settlesWithin } from "../waiting.ts";
 import { withPassword } from "./address.ts";
 import { ATTACHED, type Greeting, PULSE_SECONDS } from "./attachment.ts";
 

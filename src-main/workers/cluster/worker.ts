@@ -2,10 +2,10 @@
 import { Worker } from "bullmq";
 import type { Redis } from "ioredis";
 import { release } from "../../built.ts";
+import { settlesWithin } from "../../system/waiting.ts";
 import type { Subject } from "../thread/messages.ts";
 import { Pool } from "../thread/pool.ts";
 import type { Thread } from "../thread/thread.ts";
-import { settlesWithin } from "../waiting.ts";
 import { parseAddress } from "./address.ts";
 import { connect, firstUse, ignore } from "./connection.ts";
 import { HEARTBEAT_SECONDS, leave, newMember, rollCall, SILENCE_SECONDS, versionOf } from "./members.ts";

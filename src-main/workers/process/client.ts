@@ -4,11 +4,11 @@
  */
 import { type ChildProcess, fork } from "node:child_process";
 import { builtFile } from "../../built.ts";
+import type { QueryResult, VerifierOptions } from "../../protocol/result.ts";
+import { now } from "../../system/waiting.ts";
 import { canResume } from "../checkpoints.ts";
 import { UsageError } from "../errors.ts";
-import type { QueryResult, VerifierOptions } from "../result.ts";
 import type { Engine, Verifying, VerifyOptions } from "../verifier.ts";
-import { now } from "../waiting.ts";
 import type { Query, Reply, Request } from "./messages.ts";
 
 interface Running {

@@ -1,6 +1,6 @@
 /** What passes between a host and its engine process. The process has one verifier, and one query, at a time. */
 import type { Task } from "../../../src-engine/decide/job.ts";
-import type { Progress, QueryResult, VerifierOptions } from "../result.ts";
+import type { Progress, QueryResult, VerifierOptions } from "../../protocol/result.ts";
 import type { VerifyOptions } from "../verifier.ts";
 
 export interface Query extends Pick<VerifyOptions, "origin" | "resume"> {

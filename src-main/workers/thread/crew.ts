@@ -1,6 +1,6 @@
 import type { Job, JobResult } from "../../../src-engine/decide/job.ts";
+import { now } from "../../system/waiting.ts";
 import type { Crew } from "../crew.ts";
-import { now } from "../waiting.ts";
 import type { Subject } from "./messages.ts";
 import type { Pool } from "./pool.ts";
 

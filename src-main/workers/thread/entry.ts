@@ -2,8 +2,8 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { conclude as concludeFinding } from "../../../src-engine/decide/conclude.ts";
 import { Runner } from "../../../src-engine/decide/runner.ts";
+import { now } from "../../system/waiting.ts";
 import { takePriority } from "../priority.ts";
-import { now } from "../waiting.ts";
 import type { Proved, Requests, Subject, ThreadData } from "./messages.ts";
 import { runUntilRecalled } from "./recall.ts";
 

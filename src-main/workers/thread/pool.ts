@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import type { Job } from "../../../src-engine/decide/job.ts";
+import { now } from "../../system/waiting.ts";
 import { MemoryBudget } from "../memory.ts";
-import { now } from "../waiting.ts";
 import type { Proved, Subject } from "./messages.ts";
 import { Thread } from "./thread.ts";
 

@@ -1,6 +1,6 @@
 import type { Job, JobResult, Slice } from "../../../src-engine/decide/job.ts";
 import type { Runner } from "../../../src-engine/decide/runner.ts";
-import { now } from "../waiting.ts";
+import { now } from "../../system/waiting.ts";
 
 /** How long a thread works between looks at its recall cell, and so how long another waits for a piece. */
 const STEP_SECONDS = 0.004;

@@ -2,9 +2,9 @@ import { Piscina } from "piscina";
 import type { Finding, Job, JobResult, Slice, Task } from "../../../src-engine/decide/job.ts";
 import type { Outcome } from "../../../src-engine/decide/outcome.ts";
 import { builtFile } from "../../built.ts";
+import { settlesWithin } from "../../system/waiting.ts";
 import { asStopped, messageOf, Stopped } from "../errors.ts";
 import type { MemoryBudget } from "../memory.ts";
-import { settlesWithin } from "../waiting.ts";
 import type { Proved, Requests, Subject, ThreadData } from "./messages.ts";
 
 /** A recalled thread that takes longer than this is inside one huge node, and is cheaper to replace than to wait for. */

@@ -7,7 +7,7 @@ import { describeFailure } from "../../../../src-engine/concrete/words.ts";
 import { parseTrace } from "../../../../src-engine/language/recipes.ts";
 import { type Action, showActions, showRecipe } from "../../../../src-engine/terms/syntax.ts";
 import type { Term } from "../../../../src-engine/terms/term.ts";
-import type { Feedback } from "../../protocol/exercises.ts";
+import type { Feedback } from "../../../protocol/exercises.ts";
 import { EFFORT, notYet, solved, unreadable } from "./feedback.ts";
 import { showMessage } from "./frames.ts";
 

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../../../../src-engine/language/model.ts";
-import type { Feedback } from "../../protocol/exercises.ts";
+import type { Feedback } from "../../../protocol/exercises.ts";
 
 /** How many states the concrete semantics may visit for one answer: a few seconds' worth. */
 export const EFFORT = 300_000;

@@ -6,7 +6,7 @@ import { holds } from "../../../../src-engine/concrete/static.ts";
 import type { Side } from "../../../../src-engine/concrete/witness.ts";
 import { parseRecipe } from "../../../../src-engine/language/recipes.ts";
 import type { Term } from "../../../../src-engine/terms/term.ts";
-import type { Feedback } from "../../protocol/exercises.ts";
+import type { Feedback } from "../../../protocol/exercises.ts";
 import { notYet, solved, unreadable } from "./feedback.ts";
 
 /** What a listener has at the end: outputs are taken in the order of the text, and nothing is sent. */

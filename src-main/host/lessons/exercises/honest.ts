@@ -6,7 +6,7 @@ import { Machine } from "../../../../src-engine/concrete/machine.ts";
 import { advance } from "../../../../src-engine/concrete/runs.ts";
 import { problemOf } from "../../../../src-engine/language/model.ts";
 import { parseModel } from "../../../../src-engine/language/parse.ts";
-import { HostError } from "../../protocol/contract.ts";
+import { HostError } from "../../../protocol/contract.ts";
 import { EFFORT, firstError } from "./feedback.ts";
 
 /** `run` is the text of a process, which sends on `done` when it has succeeded. Undefined: too many runs to say. */

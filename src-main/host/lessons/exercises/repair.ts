@@ -2,8 +2,8 @@
 import { REDUCTIONS } from "../../../../src-engine/decide/job.ts";
 import { analyse } from "../../../../src-engine/language/analyse.ts";
 import { problemOf } from "../../../../src-engine/language/model.ts";
+import type { ExerciseOf, Feedback } from "../../../protocol/exercises.ts";
 import { Verifier } from "../../../workers/verifier.ts";
-import type { ExerciseOf, Feedback } from "../../protocol/exercises.ts";
 import { firstError, notYet, solved } from "./feedback.ts";
 import { completes } from "./honest.ts";
 import { whyUnfair } from "./tampering.ts";

@@ -1,5 +1,5 @@
-import type { Process, Query } from "../../../src-engine/language/model.ts";
-import { processesIn } from "../../../src-engine/language/traverse.ts";
+import type { Process, Query } from "../../src-engine/language/model.ts";
+import { processesIn } from "../../src-engine/language/traverse.ts";
 
 /**
  * The protocol sessions that a verdict covers, by role, in the larger of the query's processes. A session is a thread

@@ -1,7 +1,7 @@
 /** Partition trees, computed as their nodes are opened. Each call names the tree, and its nodes by their paths. */
 import { z } from "zod";
-import type { QueryKind } from "../../../src-engine/language/model.ts";
-import type { Descent, Details, Growth, TreeNode } from "../../../src-engine/present/tree/data.ts";
+import type { QueryKind } from "../../src-engine/language/model.ts";
+import type { Descent, Details, Growth, TreeNode } from "../../src-engine/present/tree/data.ts";
 import { type Contract, method } from "./contract.ts";
 import { attackSchema, subjectSchema } from "./subject.ts";
 

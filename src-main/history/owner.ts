@@ -1,8 +1,8 @@
 /** Tells a run that is still going from one whose process has died. */
 import { hostname } from "node:os";
-import { statusOf } from "../../workers/proc.ts";
 import type { RunRecord } from "../protocol/record.ts";
 import { systemCode } from "../storage/explain.ts";
+import { statusOf } from "../system/proc.ts";
 
 type Owner = NonNullable<RunRecord["owner"]>;
 

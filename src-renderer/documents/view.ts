@@ -1,8 +1,6 @@
 import { FileText } from "lucide-react";
 import { z } from "zod";
 import { useShallow } from "zustand/react/shallow";
-import { VerifyButton } from "../runs/VerifyButton.tsx";
-import { deferred } from "../shell/deferred.tsx";
 import { defineView } from "../shell/feature.ts";
 import { baseName, parentOf } from "./paths.ts";
 import { release } from "./saving.ts";
@@ -22,8 +20,6 @@ export const documentView = defineView({
   kind: "document",
   params: z.object({ id: z.string() }),
   icon: FileText,
-  component: deferred(() => import("./DocumentView.tsx")),
-  actions: VerifyButton,
   isShared: true,
   title: ({ id }) => documentOf(id)?.name ?? "",
   useLabel: ({ id }) => useDocuments(useShallow(({ documents }) => labelOf(documents, id))),

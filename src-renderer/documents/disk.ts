@@ -1,6 +1,6 @@
 /** Keeps documents and their files in step. Reads and writes of one document never overlap, so each sees the other's end. */
-import { hasCode, messageOf } from "../../src-main/host/protocol/contract.ts";
-import { inTurn } from "../../src-main/host/protocol/turns.ts";
+import { hasCode, messageOf } from "../../src-main/protocol/contract.ts";
+import { inTurn } from "../../src-main/protocol/turns.ts";
 import { host } from "../host/client.ts";
 import { notify } from "../shell/notify.ts";
 import { baseName } from "./paths.ts";

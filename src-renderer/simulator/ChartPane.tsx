@@ -2,13 +2,13 @@ import { Download } from "lucide-react";
 import { useMemo, useState } from "react";
 import type { Side } from "../../src-engine/concrete/witness.ts";
 import { apartEnding, type Ending, type Figure, secretEnding } from "../../src-engine/present/chart/figure.ts";
-import type { Position } from "../../src-main/host/protocol/simulator.ts";
+import type { Position } from "../../src-main/protocol/simulator.ts";
+import { Chart } from "../chart/Chart.tsx";
+import { exportPng, exportSvg } from "../chart/exports.ts";
+import { exportName } from "../chart/files.ts";
 import { attempt } from "../shell/notify.ts";
-import { useScene } from "../simulator/scene.ts";
 import { Menu, Segmented } from "../ui/index.ts";
-import { Chart } from "./Chart.tsx";
-import { exportPng, exportSvg } from "./exports.ts";
-import { exportName } from "./files.ts";
+import { useScene } from "./scene.ts";
 
 function endingOf({ standing, runs, side, secret }: Position, bySession: boolean): Ending | undefined {
   if (standing.kind === "apart") return apartEnding(runs[side - 1], standing.reason, bySession);

@@ -1,5 +1,5 @@
-import { now } from "../workers/waiting.ts";
 import { raiseStatus, STATUS } from "./status.ts";
+import { now } from "./waiting.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 

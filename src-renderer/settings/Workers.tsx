@@ -1,5 +1,5 @@
 import { Server } from "lucide-react";
-import type { WorkerInfo } from "../../src-main/host/protocol/settings.ts";
+import type { WorkerInfo } from "../../src-main/protocol/settings.ts";
 import { count } from "../ui/index.ts";
 
 export function Workers({ workers }: { readonly workers: readonly WorkerInfo[] }) {

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { REDUCTIONS } from "../../../src-engine/decide/job.ts";
-import type { WorkerInfo } from "../../workers/result.ts";
+import { REDUCTIONS } from "../../src-engine/decide/job.ts";
 import { type Contract, method } from "./contract.ts";
 import { runOptionsSchema } from "./record.ts";
+import type { WorkerInfo } from "./result.ts";
 
 export type { WorkerInfo };
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import type { Progress } from "../../workers/result.ts";
 import { type Contract, event, method } from "./contract.ts";
 import { type RunRecord, runIdSchema, runOptionsSchema } from "./record.ts";
+import type { Progress } from "./result.ts";
 
 export type { Progress };
 

@@ -1,10 +1,10 @@
 /** The games of simulation and bisimilarity. Each call carries the query and the rounds played so far. */
 import { z } from "zod";
-import type { Distinction, Move, TraceAttack } from "../../../src-engine/concrete/attack.ts";
-import type { PlayedRun, TermRef } from "../../../src-engine/concrete/played.ts";
-import type { StrategyAttack, ToldMove } from "../../../src-engine/concrete/strategy.ts";
-import type { Side } from "../../../src-engine/concrete/witness.ts";
-import type { QueryKind } from "../../../src-engine/language/model.ts";
+import type { Distinction, Move, TraceAttack } from "../../src-engine/concrete/attack.ts";
+import type { PlayedRun, TermRef } from "../../src-engine/concrete/played.ts";
+import type { StrategyAttack, ToldMove } from "../../src-engine/concrete/strategy.ts";
+import type { Side } from "../../src-engine/concrete/witness.ts";
+import type { QueryKind } from "../../src-engine/language/model.ts";
 import { type Contract, method } from "./contract.ts";
 import { moveSchema, type Option, type Position, sideSchema, type Trial } from "./simulator.ts";
 import { subjectSchema } from "./subject.ts";

@@ -1,6 +1,6 @@
 /** What a verdict means, in the same words in the window and in a report. */
-import type { Method } from "../../../src-engine/decide/job.ts";
-import type { QueryKind } from "../../../src-engine/language/model.ts";
+import type { Method } from "../../src-engine/decide/job.ts";
+import type { QueryKind } from "../../src-engine/language/model.ts";
 import type { QueryRecord, QueryResult } from "./record.ts";
 import { isSuspect, SUSPECT_WARNING } from "./suspect.ts";
 

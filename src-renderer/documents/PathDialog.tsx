@@ -1,7 +1,7 @@
 import { CornerLeftUp, FileText, Folder } from "lucide-react";
 import { type FormEvent, useId, useRef, useState } from "react";
-import { hasCode, messageOf } from "../../src-main/host/protocol/contract.ts";
-import type { Entry } from "../../src-main/host/protocol/files.ts";
+import { hasCode, messageOf } from "../../src-main/protocol/contract.ts";
+import type { Entry } from "../../src-main/protocol/files.ts";
 import { host } from "../host/client.ts";
 import { useCall } from "../host/useCall.ts";
 import { choose, NameInput } from "../shell/ask.tsx";

@@ -1,7 +1,7 @@
 /** A run as it is stored and exported: one model's text, the options, and what became of each query asked. */
 import { z } from "zod";
-import { METHODS, REDUCTIONS } from "../../../src-engine/decide/job.ts";
-import { RELATIONS, SEMANTICS } from "../../../src-engine/language/model.ts";
+import { METHODS, REDUCTIONS } from "../../src-engine/decide/job.ts";
+import { RELATIONS, SEMANTICS } from "../../src-engine/language/model.ts";
 import { attackSchema } from "./subject.ts";
 
 export const runIdSchema = z.string().regex(/^[\w-]{1,64}$/);

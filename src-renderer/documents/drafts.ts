@@ -1,7 +1,7 @@
 /** Copies all text that is in no file to the host's data folder, moments after it changes, so that it survives a kill. */
 import { create } from "zustand";
-import { hasCode, messageOf } from "../../src-main/host/protocol/contract.ts";
-import type { Draft } from "../../src-main/host/protocol/session.ts";
+import { hasCode, messageOf } from "../../src-main/protocol/contract.ts";
+import type { Draft } from "../../src-main/protocol/session.ts";
 import { host } from "../host/client.ts";
 import { addDocument, allDocuments, isDirty, type ModelDocument, useDocuments } from "./store.ts";
 

@@ -1,10 +1,10 @@
 /** The simulator keeps no state: each call carries the query and the moves made so far. */
 import { z } from "zod";
-import type { Distinction, Move, Reason } from "../../../src-engine/concrete/attack.ts";
-import type { PlayedRun, TermNode, TermRef } from "../../../src-engine/concrete/played.ts";
-import type { FrameTest, Side } from "../../../src-engine/concrete/witness.ts";
-import type { QueryKind } from "../../../src-engine/language/model.ts";
-import type { Recipe, SymbolDeclaration } from "../../../src-engine/terms/syntax.ts";
+import type { Distinction, Move, Reason } from "../../src-engine/concrete/attack.ts";
+import type { PlayedRun, TermNode, TermRef } from "../../src-engine/concrete/played.ts";
+import type { FrameTest, Side } from "../../src-engine/concrete/witness.ts";
+import type { QueryKind } from "../../src-engine/language/model.ts";
+import type { Recipe, SymbolDeclaration } from "../../src-engine/terms/syntax.ts";
 import { type Contract, method } from "./contract.ts";
 import { subjectSchema } from "./subject.ts";
 

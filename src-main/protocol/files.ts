@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { ENCODINGS, LINE_ENDS, type TextFormat } from "../../../src-engine/language/encoding.ts";
+import { ENCODINGS, LINE_ENDS, type TextFormat } from "../../src-engine/language/encoding.ts";
 import { type Contract, event, method } from "./contract.ts";
 
 export const textFormatSchema = z.object({ encoding: z.enum(ENCODINGS), bom: z.boolean(), lineEnd: z.enum(LINE_ENDS) });

@@ -2,10 +2,10 @@
 import { DEFAULT_FORMAT, type TextFormat } from "../../src-engine/language/encoding.ts";
 import { host } from "../host/client.ts";
 import { activeParams, openView, useTabs } from "../shell/tabs.ts";
-import { documentView } from "./documentView.ts";
 import { addRecent } from "./folder.ts";
 import { baseName } from "./paths.ts";
 import { addDocument, allDocuments, documentOf, type ModelDocument, useDocuments } from "./store.ts";
+import { documentView } from "./view.ts";
 
 export { setText, useDocuments } from "./store.ts";
 

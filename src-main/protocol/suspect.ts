@@ -1,5 +1,5 @@
 /** Stored verdicts that cannot be relied on, because the release that reached them had a fault. */
-import type { Method } from "../../../src-engine/decide/job.ts";
+import type { Method } from "../../src-engine/decide/job.ts";
 import type { QueryRecord } from "./record.ts";
 
 /** By release, the methods that could miss an attack. An attack was replayed, so it stands whoever found it. */

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import type { Attack } from "../../../src-engine/concrete/attack.ts";
-import { SEMANTICS } from "../../../src-engine/language/model.ts";
+import type { Attack } from "../../src-engine/concrete/attack.ts";
+import { SEMANTICS } from "../../src-engine/language/model.ts";
 
 /** Only the outline is checked here. An attack may come from someone else's file: replay it before trusting it. */
 export const attackSchema = z.custom<Attack>(

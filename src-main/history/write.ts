@@ -1,12 +1,12 @@
 /** Starts and stores run records. The command line loads this on every run, so it must not import Zod. */
 import { randomBytes } from "node:crypto";
 import { join } from "node:path";
-import { type Diagnostic, type Model, problemOf } from "../../../src-engine/language/model.ts";
-import { release } from "../../built.ts";
-import { redact } from "../../workers/cluster/address.ts";
-import type { QueryResult } from "../../workers/result.ts";
+import { type Diagnostic, type Model, problemOf } from "../../src-engine/language/model.ts";
+import { release } from "../built.ts";
 import type { QueryRecord, RunOptions, RunRecord } from "../protocol/record.ts";
+import type { QueryResult } from "../protocol/result.ts";
 import { writeAtomic } from "../storage/atomic.ts";
+import { redact } from "../workers/cluster/address.ts";
 import { thisProcess } from "./owner.ts";
 import { sessionsOf } from "./sessions.ts";
 

@@ -1,0 +1,15 @@
+/** Times and counts in words, for the terminal and for reports. */
+
+export function duration(seconds: number): string {
+  if (seconds < 0.01) return "0.01 s";
+  if (seconds < 60) return `${seconds.toFixed(seconds < 1 ? 2 : 1)} s`;
+  const minutes = Math.floor(seconds / 60);
+  return minutes < 60
+    ? `${minutes} min ${Math.floor(seconds % 60)} s`
+    : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+/** `toLocaleString` would load locale data, which takes longer than a small proof. */
+export function counted(count: number, noun: string): string {
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
+}
