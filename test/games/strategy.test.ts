@@ -40,6 +40,15 @@ test("choices that the attack does not touch add nothing to a strategy", () => {
     expect(attackOn(`${game}(${noise} | Late, ${noise} | Early)`).turns).toHaveLength(5);
 });
 
+test("a strategy fills an argument that a rule ignores with a name that can be typed", () => {
+  const source = `${BASICS} fun box/1 [private]. reduc open(box(x),y) -> x.`;
+  const side = (ending: string) => `new n; out(c,box(n)); in(c,x); in(n,y); if y = (x,n) then ${ending}`;
+  const { attack } = outcomeOf(source, { query: `obs_equiv(${side("Late")}, ${side("Early")})` });
+  const actions = attack.turns.slice(0, 3).map(({ action }) => action);
+  expect(actions).toEqual(["out(c,ax_1)", "in(c,#n_0)", "in(open(ax_1,#n_1),(#n_0,open(ax_1,#n_1)))"]);
+  expect(traceFrom(problemFrom(source, "secret(k,0)"), actions.join(";"))).toHaveLength(3);
+});
+
 test("an unmatched trace of a game is reported as a strategy", () => {
   const problem = problemFrom(BASICS, "obs_equiv(Late, out(c,ok); out(c,a))");
   const trace = traceFrom(problem, "out(c,ax_1);out(c,ax_2)");

@@ -6,11 +6,11 @@ import type { Machine, State } from "../../concrete/machine.ts";
 import { internRecipe, isFresh, plainRecipe, remember } from "../../concrete/recipes.ts";
 import type { Side } from "../../concrete/witness.ts";
 import type { Context } from "../../symbolic/context.ts";
+import { ANY_NAME } from "../../symbolic/history.ts";
 import { Op, opOf } from "../../symbolic/process.ts";
 import { reduce } from "../../terms/rewrite.ts";
 import type { Recipe } from "../../terms/syntax.ts";
 import { Leaf, type Term } from "../../terms/term.ts";
-import { Substitution } from "./exception.ts";
 import type { Value } from "./memo.ts";
 import { type Analysis, FOR_EVER, type Game, type Thrust } from "./solver.ts";
 import { NOBODY, type Party, type Position, type Seat, type Step } from "./steps.ts";
@@ -120,7 +120,7 @@ export class Guide implements Adviser<Mirror> {
     return kind === "out" ? { kind, ...common } : { kind, ...common, message: read(message as Term) };
   }
 
-  /** Spells out rows, and gives each new variable a name that the attacker has not used. */
+  /** Spells out rows, and gives each new variable, and each argument that a rule ignores, an unused name. */
   private reader({ position, names }: Mirror): (recipe: Term) => Recipe {
     const { signature, terms } = this.context;
     const rows: Term[] = [];
@@ -132,10 +132,15 @@ export class Guide implements Adviser<Mirror> {
       while (names.has(`#n_${count}`)) count++;
       return `#n_${count++}`;
     };
-    const spelling: Substitution = new Substitution(terms, Leaf.entry | Leaf.variable, (leaf) =>
-      leaf.leaf === Leaf.entry ? spelling.of(rows[leaf.index]) : signature.fresh(remember(spelt, leaf, unused)),
-    );
-    return (recipe) => plainRecipe(spelling.of(recipe));
+    const spellings = new Map<Term, Term>();
+    const spell = (part: Term): Term =>
+      remember(spellings, part, () => {
+        if (part.leaf === Leaf.entry) return spell(rows[part.index]);
+        if (part.leaf === Leaf.axiom) return part;
+        const isFree = part.leaf === Leaf.variable || part.symbol.name.startsWith(ANY_NAME);
+        return isFree ? signature.fresh(spelt.get(part) ?? unused()) : terms.apply(part.symbol, part.args.map(spell));
+      });
+    return (recipe) => plainRecipe(spell(recipe));
   }
 }
 
