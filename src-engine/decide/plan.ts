@@ -60,11 +60,9 @@ export function plan(task: Task): Track[] {
 function gameTracks(task: Task, processes: Pair, games: readonly (readonly Side[])[]): Track[] {
   const shortcut = task.reductions.includes("shortcut");
   const attacked = games.flat();
-  // A defender who never has a choice wins just when he has the traces. Classic exchanges give a lone one a choice.
+  // A defender who never has a choice wins just when he has the traces.
   const defenders = attacked.length === 2 ? processes : [processes[1]];
-  const hasChoice = attacked.length === 1 && task.semantics === "classic";
-  if (shortcut && !hasChoice && analyseChannels(task, defenders).determinate)
-    return traceTracks(task, processes, attacked);
+  if (shortcut && analyseChannels(task, defenders).determinate) return traceTracks(task, processes, attacked);
   return games.map((sides) => {
     const scouts = shortcut ? traceTracks(task, processes, sides).map(({ search }, salt) => search(salt)) : [];
     return { method: "game", proof: "exact", share: 1, search: () => gameSearch(task, sides, scouts) };

@@ -126,6 +126,32 @@ test.each([
   },
 );
 
+describe("a game is decided by traces only if the defender never has a choice", () => {
+  const methodOf = (query: string, semantics = "private") =>
+    outcomeOf(`set semantics = ${semantics}. ${BASICS}`, { query }).method;
+  const MEETING = "out(c,a) | (in(c,x); out(a,x))";
+
+  test.each(["private", "classic", "eavesdrop"])("the attacker may have one, under the %s semantics", (semantics) => {
+    const [early, sure] = ["(out(c,ok); out(c,a)) + out(c,ok)", "out(c,ok); out(c,a)"];
+    expectVerdict(`sim_incl(${early}, ${sure})`, "holds", `set semantics = ${semantics}.`);
+    expect(methodOf(`sim_incl(${early}, ${sure})`, semantics)).not.toBe("game");
+    expectVerdict(`obs_equiv(${early}, ${sure})`, "attack", `set semantics = ${semantics}.`);
+  });
+
+  test.each(["sim_incl", "sim_equiv", "obs_equiv"])("a classic exchange is a choice in %s", (game) => {
+    const query = `${game}(${MEETING}, ${MEETING})`;
+    expect(methodOf(query, "classic")).toBe("game");
+    for (const semantics of ["private", "eavesdrop"]) expect(methodOf(query, semantics)).not.toBe("game");
+  });
+
+  test("so is a second thread on a channel", () => {
+    const twins = "(out(c,ok); out(a,a)) | (out(c,ok); out(a,b))";
+    const late = "out(c,ok); (out(a,a) + out(a,b))";
+    expectVerdict(`trace_incl(${late}, ${twins})`, "holds");
+    expectVerdict(`sim_incl(${late}, ${twins})`, "attack");
+  });
+});
+
 const ROLE = `${BASICS}let R(key) = in(c,x); new r; out(c,senc((x,r),key)); in(c,y); if y = x then out(c,ok).`;
 
 /** Sessions that differ only by their key, all on one channel. */
