@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { install } from "./install.mjs";
 import { digest, dist, root } from "./project.mjs";
 
-const COMMON = ["src-engine", "scripts", "package.json", "package-lock.json", "tsconfig.base.json"];
+const COMMON = ["src-engine", "src-checker", "scripts", "package.json", "package-lock.json", "tsconfig.base.json"];
 
 const PARTS = {
   node: {
