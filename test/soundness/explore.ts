@@ -72,7 +72,7 @@ export class Explorer {
   walk(dice: Dice): State[] {
     const states = [this.start];
     for (let state = this.start; ; ) {
-      const options = this.machine.silent(state).map((next) => [6, () => next] as const);
+      const options = this.machine.silent(state).map((next): [number, () => State] => [6, () => next]);
       for (const thread of this.listening(state)) {
         const nexts = this.inputs(state, thread);
         const passing = nexts.filter(passes);

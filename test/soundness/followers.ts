@@ -6,27 +6,26 @@
  */
 import type { Dice } from "../support/generators/dice.ts";
 import type { Run, Stand } from "./explore.ts";
-import { guarded } from "./guards.ts";
+import { delay, guarded } from "./guards.ts";
 import { claimOf, formFor, type Question, RELATIONS, settingsFor, sourceOf, taking } from "./questions.ts";
 import { type Edit, edited, fork, input, leavesOf, mapLeaves, output, type Steps, sitesOf } from "./system.ts";
 
 export function amongFollowers(dice: Dice, system: Steps, run: Run, last: Stand, others: readonly Stand[]): Question {
   const form = { ...formFor(dice, system, RELATIONS), difference: 0 };
-  const stands = [last, ...(dice.chance(30) ? others.slice(0, 1) : [])];
+  const { edits: delayed, steps } = delay(dice, last);
+  const stands = [last, ...(dice.chance(20) ? others.slice(0, 1) : [])];
   const marks = stands.map(({ site }): Edit => [site.place, (rest) => [output(site.channel, "yes"), ...rest]]);
-  const count = dice.pick([2, 2, 2, 3]);
-  const owners = stands.map(({ values }) => {
-    const first = dice.below(count);
-    return values.map((_, i) => (i === 0 ? first : dice.below(count + 1)));
+  const fixed = specialised(dice, system, [last, ...others]);
+  const variants = Array.from({ length: dice.pick([2, 2, 2, 3]) }, (_, i) => {
+    const { site, values } = stands[i % stands.length];
+    // The first variant mostly fails just where the second, which has the value built in, can follow.
+    const isComplement = i === 0 && fixed && dice.chance(75);
+    const isKept = ([variable]: Stand["values"][number]) =>
+      isComplement ? variable === fixed.variable : variable !== fixed?.variable && dice.chance(65);
+    const difference = guarded(dice, { site, values: values.filter(isKept) }, [output(site.channel, "no")]);
+    return edited(system, [...(i === 1 && fixed ? [fixed.edit] : []), ...marks, difference, ...delayed]);
   });
-  const variants = Array.from({ length: count }, (_, variant) => {
-    const which = variant % stands.length;
-    const { site, values } = stands[which];
-    const part = { site, values: values.filter((_, i) => owners[which][i] === variant) };
-    const fixed = variant > 0 || dice.chance(30) ? specialised(dice, system, [last, ...others]) : [];
-    return edited(system, [...fixed, ...marks, guarded(dice, part, [output(site.channel, "no")])]);
-  });
-  const leader = edited(system, marks);
+  const leader = edited(system, [...marks, ...delayed]);
 
   const isInclusion = form.kind.endsWith("incl");
   const attacked = isInclusion ? variants.map(() => leader) : [leader, ...variants];
@@ -35,7 +34,7 @@ export function amongFollowers(dice: Dice, system: Steps, run: Run, last: Stand,
   return {
     source: sourceOf(form, oneOf(attacked), oneOf(other)),
     settings: settingsFor(dice, 70),
-    witness: () => claimOf(form, [{ kind: "exchange" }, ...run, ...ending]),
+    witness: () => claimOf(form, [{ kind: "exchange" }, ...run, ...steps, ...ending]),
   };
 }
 
@@ -45,17 +44,19 @@ function oneOf(systems: readonly Steps[]): Steps {
 }
 
 /** In one output, a variable gives way to the value that it had. */
-function specialised(dice: Dice, system: Steps, stands: readonly Stand[]): Edit[] {
+function specialised(dice: Dice, system: Steps, stands: readonly Stand[]) {
   const values = new Map(stands.flatMap(({ values }) => values));
   const options = sitesOf(system).flatMap(({ step, names }) => {
     if (step?.kind !== "out") return [];
     const isInScope = (leaf: string) => !/^[nr]\d/.test(leaf) || names.includes(leaf);
-    return leavesOf(step.term).flatMap((variable): Edit[] => {
+    return leavesOf(step.term).flatMap((variable) => {
       const value = values.get(variable);
       if (!value || !leavesOf(value).every(isInScope)) return [];
       const term = mapLeaves(step.term, (leaf) => (leaf === variable ? value : leaf));
-      return [[step, ([, ...rest]) => [output(step.channel, term), ...rest]]];
+      const edit: Edit = [step, ([, ...rest]) => [output(step.channel, term), ...rest]];
+      return [{ variable, edit }];
     });
   });
-  return options.length > 0 ? [dice.pick(options)] : [];
+  const held = options.filter(({ variable }) => stands[0].values.some(([other]) => other === variable));
+  return options.length > 0 ? dice.pick(held.length > 0 && dice.chance(80) ? held : options) : undefined;
 }

@@ -1,7 +1,8 @@
 /** Tests that a thread passes only with the values that it had in some run. */
 import type { Dice } from "../support/generators/dice.ts";
-import type { Stand } from "./explore.ts";
-import { check, type Edit, type Steps, tuple } from "./system.ts";
+import { constant, type Run, type Stand } from "./explore.ts";
+import { taking } from "./questions.ts";
+import { check, type Edit, input, output, type Steps, tuple } from "./system.ts";
 
 /** Forgets some of the values. A variable that is tested stays alive, and some faults need it to look dead. */
 export function loosened(dice: Dice, { site, values }: Stand): Stand {
@@ -20,4 +21,14 @@ export function guarded(dice: Dice, { site, values }: Stand, instead: Steps): Ed
     site.place,
     (rest) => [...(rest.length > 0 ? [values] : tests).map((pairs) => test(pairs, [...rest])), ...instead],
   ];
+}
+
+/** At times one more block before the site, so that the values are stored and only tested later; and its steps. */
+export function delay(dice: Dice, { site: { place, channel } }: Stand): { edits: Edit[]; steps: Run } {
+  if (!dice.chance(35)) return { edits: [], steps: [] };
+  const answer = output(channel, dice.pick(["ok", "refused"]));
+  return {
+    edits: [[place, (rest) => [answer, input(channel, "later"), ...rest]]],
+    steps: [taking(channel), { kind: "in", channel: constant(channel), message: constant("ok") }],
+  };
 }

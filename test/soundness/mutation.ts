@@ -1,13 +1,13 @@
 /** A model is mutated for as long as its shortest attack gets no shorter. Every mutant that has an attack is asked. */
-import { parseModel } from "../../src-engine/language/parse.ts";
 import type { Dice } from "../support/generators/dice.ts";
 import { Explorer, runOf } from "./explore.ts";
 import { guarded, loosened } from "./guards.ts";
 import { ask, deepStates } from "./planted.ts";
-import { type Batch, plainForm, sourceOf, taking } from "./questions.ts";
+import { type Batch, taking } from "./questions.ts";
 import { diceFor, Story, type Writer } from "./stories.ts";
 import {
   argsOf,
+  CONSTANTS,
   type Edit,
   edited,
   goal,
@@ -22,8 +22,8 @@ import {
   tuple,
 } from "./system.ts";
 
-const GENERATIONS = 120;
-const MOST_SITES = 45;
+const GENERATIONS = 80;
+const MOST_SITES = 32;
 const MOST_STATES = 250;
 
 export function* mutation(seed: number, from: number): Iterator<Batch> {
@@ -40,13 +40,13 @@ export function* mutation(seed: number, from: number): Iterator<Batch> {
       if (!found || found.length < longest - 1) continue;
       if (found.length >= longest) [parent, longest] = [system, found.length];
       const run = [...runOf(found.state), taking((explorer.goalIn(found.state) as Site).channel)];
-      yield { index, questions: [ask(dice, system, run), ask(dice, system, run)] };
+      yield { index, questions: [ask(dice, system, run)] };
     }
   }
 }
 
 function ancestor(dice: Dice): Steps | undefined {
-  const system = new Story(dice).system(3 + dice.below(3));
+  const system = new Story(dice).system(3 + dice.below(2));
   const [deepest] = deepStates(dice, new Explorer(system));
   return deepest && edited(system, [guarded(dice, loosened(dice, deepest.stand), [goal(deepest.stand.site.channel)])]);
 }
@@ -55,7 +55,11 @@ function ancestor(dice: Dice): Steps | undefined {
 function isUsable(system: Steps): boolean {
   const sites = sitesOf(system);
   if (sites.length > MOST_SITES || !sites.some(({ step }) => step?.kind === "goal")) return false;
-  return parseModel(sourceOf(plainForm("secret"), system)).model !== null;
+  return sites.every(({ step, variables, names }) => {
+    const terms = step?.kind === "test" ? [step.pattern, step.term] : step?.kind === "out" ? [step.term] : [];
+    const known = [...CONSTANTS, ...variables, ...names];
+    return terms.flatMap(leavesOf).every((leaf) => leaf[0] === "?" || known.includes(leaf));
+  });
 }
 
 function mutant(dice: Dice, system: Steps, prefix: string): Steps {

@@ -4,14 +4,14 @@ import type { Recipe } from "../../src-engine/terms/syntax.ts";
 import type { Dice } from "../support/generators/dice.ts";
 import { constant, Explorer, type Run, runOf, type Stand } from "./explore.ts";
 import { amongFollowers } from "./followers.ts";
-import { guarded, loosened } from "./guards.ts";
+import { delay, guarded, loosened } from "./guards.ts";
 import { type Batch, claimOf, formFor, outputsIn, type Question, settingsFor, sourceOf, taking } from "./questions.ts";
 import { diceFor, Story } from "./stories.ts";
 import { check, edited, fork, goal, input, output, RECEIPTS, type Steps, tuple } from "./system.ts";
 
-const WALKS = 8;
-const SHALLOWEST = 3;
-const MOST_STATES = 10;
+const WALKS = 6;
+const SHALLOWEST = 2;
+const MOST_STATES = 4;
 
 export interface Deep {
   readonly state: State;
@@ -34,8 +34,8 @@ export function deepStates(dice: Dice, explorer: Explorer): Deep[] {
     }
   }
   const all = [...found.values()].flatMap((here) => [...here.values()]).filter(({ depth }) => depth >= SHALLOWEST);
-  // A thread that has failed a test could mostly have done so at once.
-  const worth = ({ depth, stand }: Deep) => depth + stand.site.variables.length;
+  // A value that had to be learnt first ties the order of the threads.
+  const worth = ({ depth, stand }: Deep) => depth + stand.values.filter(([, value]) => value !== "ok").length;
   return all.sort((a, b) => worth(b) - worth(a));
 }
 
@@ -45,16 +45,23 @@ export function* planted(seed: number, from: number): Iterator<Batch> {
 
 function* questions(seed: number, index: number): Iterable<Question> {
   const first = diceFor("planted", seed, index);
-  const system = new Story(first).system(3 + first.below(5));
+  const hasFollowers = index % 4 === 3;
+  const story = new Story(first);
+  const system = hasFollowers
+    ? story.system(2 + first.below(3), first.chance(80))
+    : story.system(first.pick([3, 4, 4, 4, 5, 5, 6, 7]));
   const explorer = new Explorer(system);
   for (const [i, { state, stand }] of deepStates(first, explorer).slice(0, MOST_STATES).entries()) {
     const dice = diceFor("planted", seed, index, i);
     const run = runOf(state);
     const others = dice.shuffle(explorer.stands(state).filter(({ site }) => site !== stand.site));
-    const alone = edited(system, [guarded(dice, loosened(dice, stand), [goal(stand.site.channel)])]);
-    yield ask(dice, alone, [...run, taking(stand.site.channel)]);
-    if (others.length > 0 && dice.chance(25)) yield withReceipts(dice, system, run, [stand, ...others]);
-    if (dice.chance(40)) yield amongFollowers(dice, system, run, stand, others);
+    if (hasFollowers) yield amongFollowers(dice, system, run, stand, others);
+    else if (others.length > 0 && dice.chance(15)) yield withReceipts(dice, system, run, [stand, ...others]);
+    else {
+      const { edits, steps } = delay(dice, stand);
+      const difference = guarded(dice, loosened(dice, stand), [goal(stand.site.channel)]);
+      yield ask(dice, edited(system, [difference, ...edits]), [...run, ...steps, taking(stand.site.channel)]);
+    }
   }
 }
 

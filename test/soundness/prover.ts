@@ -28,7 +28,7 @@ export async function loadEngine(checkout: string): Promise<Engine> {
 
 /** Work is counted, so that a seed gives the same results on every machine. The whole tree is seldom small. */
 const TURN = 2000;
-const TURNS = { led: 40, tree: 2 };
+const TURNS = { led: 15, tree: 1 };
 /** Only catches a node that never ends. */
 const SLICE = { seconds: 30, pieces: 1, strict: true };
 

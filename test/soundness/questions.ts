@@ -45,7 +45,11 @@ const DIFFERENCES: readonly (readonly [string, string])[] = [
 
 export const plainForm = (kind: Kind): Form => ({ kind, semantics: "private", side: 1, difference: 0 });
 
-export function formFor(dice: Dice, system: Steps, kinds: readonly Kind[] = ["secret", "secret", ...RELATIONS]): Form {
+export function formFor(
+  dice: Dice,
+  system: Steps,
+  kinds: readonly Kind[] = [...RELATIONS, "secret", "secret", "secret"],
+): Form {
   const hasChoice = JSON.stringify(system).includes('"choice"');
   const kind = dice.pick(kinds.filter((kind) => !(hasChoice && kind.startsWith("session"))));
   return {

@@ -44,6 +44,10 @@ export class Story {
   private readonly sealed: Term[];
   /** The private channels on which an output waits. */
   private readonly posted: { channel: string; by: Writer }[] = [];
+  /** The tokens and sealed messages that no test has asked for yet. */
+  private readonly unclaimed: { term: Term; by: Writer }[] = [];
+  /** An input that all the threads hold. */
+  private common: string | undefined;
   private identifiers = 0;
 
   /** `prefix` keeps its identifiers apart from those of another story in the same system. */
@@ -54,9 +58,9 @@ export class Story {
     this.sealed = sent.sealed;
   }
 
-  system(blocks: number): Steps {
+  system(blocks: number, hasCommonInput = this.dice.chance(15)): Steps {
     const { dice } = this;
-    const channels = dice.chance(25) ? 1 + dice.below(2) : CHANNELS.length;
+    const channels = dice.chance(20) ? 1 + dice.below(2) : CHANNELS.length;
     let made = 0;
     const root: Writer = { channel: CHANNELS[0], steps: [], variables: [], names: [] };
     const split = ({ steps, variables, names }: Writer, count: number): Writer[] => {
@@ -73,13 +77,15 @@ export class Story {
       );
       return children;
     };
-    if (dice.chance(20)) this.nonce(root, true);
-    if (dice.chance(30)) this.receive(root, root.channel);
-    if (dice.chance(15)) this.send(root);
-    const writers = split(root, dice.pick([2, 2, 2, 3, 3, 4]));
+    if (dice.chance(15)) this.nonce(root, true);
+    if (dice.chance(10)) this.send(root);
+    if (hasCommonInput) this.receive(root, root.channel);
+    this.common = root.variables[0];
+    const writers = split(root, dice.pick([2, 2, 2, 2, 2, 3, 3, 4]));
     const idle = [...writers];
     for (let left = blocks; left > 0 || idle.length > 0; left--) {
-      const writer = left > idle.length ? dice.pick(writers) : dice.pick(idle);
+      const wanted = writers.filter((writer) => this.offersTo(writer).length > 0);
+      const writer = dice.pick(left <= idle.length ? idle : wanted.length > 0 && dice.chance(70) ? wanted : writers);
       if (idle.includes(writer)) idle.splice(idle.indexOf(writer), 1);
       this.block(writer);
       if (left <= 2 || made + 2 > CHANNELS.length || !this.sometimes("fork", 10)) continue;
@@ -98,7 +104,8 @@ export class Story {
     if (channel !== writer.channel && this.dice.chance(70)) this.posted.splice(post, 1);
     this.receive(writer, channel);
     if (this.sometimes("second input", 8)) this.receive(writer, writer.channel);
-    if (this.dice.chance(this.tokens.length + this.sealed.length > 0 ? 70 : 15)) this.test(writer);
+    const hasStored = writer.variables.length > (this.common ? 2 : 1);
+    if (this.dice.chance(this.offersTo(writer).length === 0 ? 15 : hasStored ? 85 : 45)) this.test(writer);
     if (this.sometimes("second test", 10)) this.test(writer);
     if (!this.sometimes("silence", 6)) this.send(writer);
     if (!this.sometimes("post", 8)) return;
@@ -115,9 +122,9 @@ export class Story {
     const others = variables.filter((variable) => variable !== subject);
     const otherwise = this.otherwise(writer);
     const bind = () => `?${variables[variables.push(this.identifier("y")) - 1]}`;
-    const token = () => (tokens.length > 0 ? this.recent(tokens) : "ok");
-    const open = (): [Term, Term] => {
-      const message = this.recent(sealed);
+    const token = () => (tokens.length > 0 ? dice.pick(tokens) : "ok");
+    const open = (message: Term): [Term, Term] => {
+      if (typeof message === "string") return [message, subject];
       const [content, key] = argsOf(message);
       if (key === undefined)
         return [[message[0], names.length > 0 && dice.chance(50) ? dice.pick(names) : token()], subject];
@@ -128,9 +135,12 @@ export class Story {
       if (message[0] === "aenc") return [pattern, ["adec", subject, argsOf(key)[0]]];
       return [pattern, ["sdec", subject, [...KEYS, ...TOKENS, ...names].includes(key as string) ? key : token()]];
     };
+    const offers = this.offersTo(writer);
+    const claim = () => open(this.unclaimed.splice(this.unclaimed.indexOf(dice.pick(offers)), 1)[0].term);
     const [pattern, term] = dice.weighted<[Term, Term]>([
-      [tokens.length > 0 ? 10 : 1, () => [token(), subject]],
-      [sealed.length > 0 ? 12 : 0, open],
+      [offers.length > 0 ? 40 : 0, claim],
+      [tokens.length > 0 ? 4 : 1, () => [token(), subject]],
+      [sealed.length > 0 ? 4 : 0, () => open(dice.pick(sealed))],
       [this.weight("constant", 1), () => ["ok", subject]],
       [this.weight("pair", 1), () => [tuple([token(), dice.chance(50) ? bind() : token()]), subject]],
       [this.weight("built", 1), () => [["g", token()], subject]],
@@ -143,7 +153,7 @@ export class Story {
   otherwise({ channel, variables, names }: Writer): Steps {
     const { dice } = this;
     const branch: Writer = { channel, steps: [], variables: [...variables], names: [...names] };
-    if (!this.sometimes("else", 40)) return branch.steps;
+    if (!this.sometimes("else", 50)) return branch.steps;
     if (dice.chance(15)) this.test(branch);
     if (dice.chance(70)) branch.steps.push(output(channel, dice.pick(["refused", "refused", "ko"])));
     else this.send(branch);
@@ -154,18 +164,22 @@ export class Story {
 
   send(writer: Writer): void {
     const { dice } = this;
-    const parts = dice.chance(65) ? [this.token()] : [];
-    while (parts.length === 0 || (parts.length < 3 && dice.chance(parts.length === 1 ? 60 : 15)))
-      parts.push(this.part(writer));
+    const parts = dice.chance(75) ? [this.token(writer)] : [];
+    if (parts.length === 0 || dice.chance(this.weight("terse", 1) === 0 ? 95 : 60)) parts.push(this.part(writer));
+    if (this.sometimes("third part", 10)) parts.push(this.part(writer));
     for (const term of dice.chance(70) ? [tuple(parts)] : dice.shuffle(parts))
       writer.steps.push(output(writer.channel, term));
   }
 
   part(writer: Writer): Term {
     const { dice } = this;
-    const seal = (term: Term) => this.sealed[this.sealed.push(term) - 1];
+    const seal = (term: Term) => {
+      this.sealed.push(term);
+      this.unclaimed.push({ term, by: writer });
+      return term;
+    };
     const content = () => {
-      const salt = this.sometimes("salt", 50) ? [this.nonce(writer, false)] : [];
+      const salt = this.sometimes("salt", 60) ? [this.nonce(writer, false)] : [];
       return tuple([...salt, this.atom(writer), ...(dice.chance(12) ? [this.atom(writer)] : [])]);
     };
     const key = () => (this.sometimes("odd key", 10) ? this.atom(writer) : KEYS[Number(dice.chance(20))]);
@@ -175,8 +189,8 @@ export class Story {
       return term;
     };
     return dice.weighted<Term>([
-      [2, () => "ok"],
-      [this.weight("senc", 6), () => seal(["senc", content(), key()])],
+      [1, () => "ok"],
+      [this.weight("senc", 10), () => seal(["senc", content(), key()])],
       [this.weight("aenc", 2), () => seal(["aenc", content(), publicKey()])],
       [this.weight("private hash", 3), () => seal(["h", this.atom(writer)])],
       [this.weight("public hash", 1), () => ["g", content()]],
@@ -197,16 +211,22 @@ export class Story {
     const { dice } = this;
     return dice.weighted<Term>([
       [variables.length > 0 ? 12 : 0, () => this.recent(variables)],
+      [this.common ? 10 : 0, () => this.common as string],
       [names.length > 0 ? 3 : 0, () => dice.pick(names)],
-      [2, () => dice.pick(TOKENS.slice(0, this.tokens.length + 1))],
+      [1, () => dice.pick(TOKENS.slice(0, this.tokens.length + 1))],
       [1, () => "ok"],
     ]);
   }
 
-  private token(): Term {
+  private offersTo(writer: Writer) {
+    return this.unclaimed.filter(({ by }) => by !== writer);
+  }
+
+  private token(writer: Writer): Term {
     const unused = TOKENS.find((token) => !this.tokens.includes(token));
     if (!unused || (this.tokens.length > 0 && this.dice.chance(10))) return this.dice.pick(this.tokens);
     this.tokens.push(unused);
+    this.unclaimed.push({ term: unused, by: writer });
     return unused;
   }
 

@@ -33,6 +33,8 @@ const NAMES = {
   private: [...PRIVATE_CHANNELS, ...TOKENS, ...KEYS, ...RECEIPTS, "s", "refused", "gate", "halt"],
 };
 
+export const CONSTANTS = [...NAMES.public, ...NAMES.private];
+
 const FUNCTIONS: readonly (readonly [string[], string])[] = [
   [["h"], "fun h/1 [private]."],
   [["g"], "fun g/1."],

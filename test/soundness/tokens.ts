@@ -64,6 +64,7 @@ const LEVELS = [
   const alphabet = needs.flatMap((need): Block[] => gifts.map((gift) => ({ need, gift })));
   const shapes = compositions(level.blocks)
     .filter((lengths) => lengths.length > 1)
+    .sort((a, b) => a.length - b.length)
     .flatMap((lengths) => lengths.map((_, last) => ({ lengths, last })));
   const size = shapes.length * needs.length * alphabet.length ** (level.blocks - 1);
   return { ...level, alphabet, goals: needs.map((need): Block => ({ need })), shapes, size };
