@@ -179,4 +179,5 @@ export class Explorer {
 }
 
 const passes = ({ sequels }: State) => sequels[0].steps.every((step) => step.kind !== "test" || step.branch === "then");
-const keyOf = (threads: readonly Thread[]) => threads.map(({ form }) => `${form.shape}:${form.names}`).join(" ");
+const keyOf = (threads: readonly Thread[]) =>
+  threads.map(({ at, form }) => `${at.id}:${form.shape}:${form.names}`).join(" ");

@@ -6,16 +6,17 @@
  */
 import type { Dice } from "../support/generators/dice.ts";
 import type { Run, Stand } from "./explore.ts";
-import { delay, guarded } from "./guards.ts";
+import { delay, guarded, narrowed } from "./guards.ts";
 import { claimOf, formFor, type Question, RELATIONS, settingsFor, sourceOf, taking } from "./questions.ts";
 import { type Edit, edited, fork, input, leavesOf, mapLeaves, output, type Steps, sitesOf } from "./system.ts";
 
 export function amongFollowers(dice: Dice, system: Steps, run: Run, last: Stand, others: readonly Stand[]): Question {
   const form = { ...formFor(dice, system, RELATIONS), difference: 0 };
-  const { edits: delayed, steps } = delay(dice, last);
+  const { edits, steps } = delay(dice, last, 60);
   const stands = [last, ...(dice.chance(20) ? others.slice(0, 1) : [])];
   const marks = stands.map(({ site }): Edit => [site.place, (rest) => [output(site.channel, "yes"), ...rest]]);
   const fixed = specialised(dice, system, [last, ...others]);
+  const shared = [...edits, ...(fixed && dice.chance(60) ? narrowed(dice, system, last, fixed.variable) : [])];
   const variants = Array.from({ length: dice.pick([2, 2, 2, 3]) }, (_, i) => {
     const { site, values } = stands[i % stands.length];
     // The first variant mostly fails just where the second, which has the value built in, can follow.
@@ -23,9 +24,9 @@ export function amongFollowers(dice: Dice, system: Steps, run: Run, last: Stand,
     const isKept = ([variable]: Stand["values"][number]) =>
       isComplement ? variable === fixed.variable : variable !== fixed?.variable && dice.chance(65);
     const difference = guarded(dice, { site, values: values.filter(isKept) }, [output(site.channel, "no")]);
-    return edited(system, [...(i === 1 && fixed ? [fixed.edit] : []), ...marks, difference, ...delayed]);
+    return edited(system, [...(i === 1 && fixed ? [fixed.edit] : []), ...marks, difference, ...shared]);
   });
-  const leader = edited(system, [...marks, ...delayed]);
+  const leader = edited(system, [...marks, ...shared]);
 
   const isInclusion = form.kind.endsWith("incl");
   const attacked = isInclusion ? variants.map(() => leader) : [leader, ...variants];
@@ -54,9 +55,11 @@ function specialised(dice: Dice, system: Steps, stands: readonly Stand[]) {
       if (!value || !leavesOf(value).every(isInScope)) return [];
       const term = mapLeaves(step.term, (leaf) => (leaf === variable ? value : leaf));
       const edit: Edit = [step, ([, ...rest]) => [output(step.channel, term), ...rest]];
-      return [{ variable, edit }];
+      return [{ variable, edit, by: step.channel }];
     });
   });
-  const held = options.filter(({ variable }) => stands[0].values.some(([other]) => other === variable));
-  return options.length > 0 ? dice.pick(held.length > 0 && dice.chance(80) ? held : options) : undefined;
+  // What another thread sends can come before the difference or after it.
+  const { site, values: held } = stands[0];
+  const best = options.filter(({ variable, by }) => by !== site.channel && held.some(([other]) => other === variable));
+  return options.length > 0 ? dice.pick(best.length > 0 && dice.chance(90) ? best : options) : undefined;
 }

@@ -2,7 +2,7 @@
 import type { Dice } from "../support/generators/dice.ts";
 import { constant, type Run, type Stand } from "./explore.ts";
 import { taking } from "./questions.ts";
-import { check, type Edit, input, output, type Steps, tuple } from "./system.ts";
+import { check, type Edit, input, output, type Steps, sitesOf, TOKENS, tuple } from "./system.ts";
 
 /** Forgets some of the values. A variable that is tested stays alive, and some faults need it to look dead. */
 export function loosened(dice: Dice, { site, values }: Stand): Stand {
@@ -24,11 +24,22 @@ export function guarded(dice: Dice, { site, values }: Stand, instead: Steps): Ed
 }
 
 /** At times one more block before the site, so that the values are stored and only tested later; and its steps. */
-export function delay(dice: Dice, { site: { place, channel } }: Stand): { edits: Edit[]; steps: Run } {
-  if (!dice.chance(35)) return { edits: [], steps: [] };
-  const answer = output(channel, dice.pick(["ok", "refused"]));
+export function delay(dice: Dice, { site: { place, channel } }: Stand, percent: number): { edits: Edit[]; steps: Run } {
+  if (!dice.chance(percent)) return { edits: [], steps: [] };
+  const answer = output(channel, dice.pick(["ok", "refused", "refused"]));
   return {
     edits: [[place, (rest) => [answer, input(channel, "later"), ...rest]]],
     steps: [taking(channel), { kind: "in", channel: constant(channel), message: constant("ok") }],
   };
+}
+
+/** Just after one of its inputs, the thread stops unless the variable has its value. That cuts off other attacks. */
+export function narrowed(dice: Dice, system: Steps, { site, values }: Stand, variable: string): Edit[] {
+  const value = values.find(([other]) => other === variable)?.[1];
+  if (value !== "ok" && !TOKENS.includes(value as string)) return [];
+  const options = sitesOf(system).flatMap(({ step, variables }) =>
+    step?.kind === "in" && site.variables.includes(step.variable) && variables.includes(variable) ? [step] : [],
+  );
+  if (options.length === 0) return [];
+  return [[dice.pick(options), ([step, ...rest]) => [step, check(value as string, variable), ...rest]]];
 }

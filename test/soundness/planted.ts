@@ -58,7 +58,7 @@ function* questions(seed: number, index: number): Iterable<Question> {
     if (hasFollowers) yield amongFollowers(dice, system, run, stand, others);
     else if (others.length > 0 && dice.chance(15)) yield withReceipts(dice, system, run, [stand, ...others]);
     else {
-      const { edits, steps } = delay(dice, stand);
+      const { edits, steps } = delay(dice, stand, 20);
       const difference = guarded(dice, loosened(dice, stand), [goal(stand.site.channel)]);
       yield ask(dice, edited(system, [difference, ...edits]), [...run, ...steps, taking(stand.site.channel)]);
     }

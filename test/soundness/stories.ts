@@ -166,6 +166,7 @@ export class Story {
     const { dice } = this;
     const parts = dice.chance(75) ? [this.token(writer)] : [];
     if (parts.length === 0 || dice.chance(this.weight("terse", 1) === 0 ? 95 : 60)) parts.push(this.part(writer));
+    if (this.common && dice.chance(30)) parts.push(dice.pick<Term>([this.common, ["g", this.common]]));
     if (this.sometimes("third part", 10)) parts.push(this.part(writer));
     for (const term of dice.chance(70) ? [tuple(parts)] : dice.shuffle(parts))
       writer.steps.push(output(writer.channel, term));
@@ -211,7 +212,7 @@ export class Story {
     const { dice } = this;
     return dice.weighted<Term>([
       [variables.length > 0 ? 12 : 0, () => this.recent(variables)],
-      [this.common ? 10 : 0, () => this.common as string],
+      [this.common ? 5 : 0, () => this.common as string],
       [names.length > 0 ? 3 : 0, () => dice.pick(names)],
       [1, () => dice.pick(TOKENS.slice(0, this.tokens.length + 1))],
       [1, () => "ok"],
