@@ -3,6 +3,7 @@ import type { Problem, QueryKind } from "../language/model.ts";
 import type { Attack } from "./attack.ts";
 import { asStrategy } from "./devise.ts";
 import { checkStrategy } from "./game.ts";
+import { Runs } from "./guesses.ts";
 import { Labels } from "./labels.ts";
 import { Machine } from "./machine.ts";
 import { distinction } from "./reasons.ts";
@@ -84,9 +85,8 @@ function checkSecret(machine: Machine, { trace, recipe }: SecretClaim): (() => A
   const { query } = machine.problem;
   if (query.kind !== "secret") return undefined;
   const secret = machine.message(query.term);
-  const end = trace
-    .reduce((states, action) => advance(machine, states, action), [machine.start(1)])
-    .find(({ frame }) => frame.evaluate(recipe) === secret);
+  const runs = new Runs(machine, machine.start(1), trace.length, (state, i) => advance(machine, [state], trace[i]));
+  const end = runs.find(({ frame }) => frame.evaluate(recipe) === secret);
   return (
     end &&
     (() => ({

@@ -34,6 +34,21 @@ export class Runs {
     return remember(this.feasible, `${done};${this.machine.key(state)}`, search);
   }
 
+  /** A run whose end is accepted. It goes depth first, so that one good run is found without making all the others. */
+  find(accepts: (end: State) => boolean): State | undefined {
+    const tried = new Set<string>();
+    const search = (state: State, done: number): State | undefined => {
+      if (done === this.length) return accepts(state) ? state : undefined;
+      if (tried.size === tried.add(`${done};${this.machine.key(state)}`).size) return undefined;
+      for (const next of this.options(state, done)) {
+        const end = search(next, done + 1);
+        if (end) return end;
+      }
+      return undefined;
+    };
+    return search(this.start, 0);
+  }
+
   /** Some of the runs, and always the same ones. */
   *guesses(): Generator<State> {
     const seen = new Set<string>();

@@ -182,3 +182,12 @@ test("a secret claim needs the recipe to compute the secret", () => {
     "The attacker computes s as sdec(ax_1,a).",
   );
 });
+
+test("a secret claim is replayed without making every run that has its trace", () => {
+  const nested = (depth) => (depth === 0 ? "x" : `(${nested(depth - 1)},a)`);
+  const threads = Array.from({ length: 10 }, (_, i) => `(in(c,x); out(c,senc((s,${nested(i)}),b)))`);
+  const problem = problemFrom(THEORY, `secret(s, ${threads.join(" | ")})`);
+  const trace = traceFrom(problem, threads.map((_, i) => `in(c,a);out(c,ax_${i + 1})`).join(";"));
+  const recipe = recipeFrom(problem, "proj_{1,2}(sdec(ax_10,b))");
+  expect(refutes(problem, { kind: "secret", trace, recipe }, 1000)).toBe(true);
+});
