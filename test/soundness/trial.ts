@@ -20,6 +20,8 @@ export interface Failure {
 
 /** Shortening and explaining an attack take longer than finding it, so only one in so many is taken that far. */
 const CONCLUDE_EVERY = 32;
+/** In concrete states. */
+const REPLAY_EFFORT = 50_000;
 
 export class Trial {
   /** A query is searched once for each proof and each set of reductions. The last four count searches. */
@@ -59,6 +61,10 @@ export class Trial {
       if (!replayed.has(key)) replayed.set(key, engine.refutes(problem, claim));
       return replayed.get(key);
     };
+    const isCostly = (claim: Claim) =>
+      engine.machineFor(problem).within(REPLAY_EFFORT, () => [replays(claim)]) === undefined;
+    /** These are only replayed to the end if a proof contradicts them. */
+    const costly: Claim[] = [];
     const proofs: string[] = [];
     counts.queries++;
     for (const reductions of settings) {
@@ -68,7 +74,10 @@ export class Trial {
           const search = `the ${proof} search ${describe(reductions)}`;
           if (!finding) counts.undecided++;
           else if (!finding.claim) proofs.push(search);
-          else if (!replays(finding.claim)) fail("claim that does not replay", search);
+          else if (isCostly(finding.claim)) {
+            counts.undecided++;
+            costly.push(finding.claim);
+          } else if (!replays(finding.claim)) fail("claim that does not replay", search);
           else if (++counts.attacks % CONCLUDE_EVERY === 0) engine.conclude(task, finding);
         }
       } catch (error) {
@@ -78,7 +87,8 @@ export class Trial {
     counts.proofs += proofs.length;
     if (proofs.length === 0) return failures.slice(0, 1);
     const expected = witness?.();
-    if ([...replayed.values()].includes(true) || (expected && replays(expected))) fail("false proof", proofs[0]);
+    if ([...replayed.values()].includes(true) || (expected && replays(expected)) || costly.some(replays))
+      fail("false proof", proofs[0]);
     return failures.slice(-1);
   }
 }
