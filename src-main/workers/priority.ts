@@ -1,13 +1,17 @@
 /** Lets a window come before the engine when they compete for cores. */
 import { writeFileSync } from "node:fs";
-import { setPriority } from "node:os";
+import { getPriority, setPriority } from "node:os";
 import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
 import { statusOf } from "../system/proc.ts";
 
 const KEY = "tellapart:yields";
-const LOWEST = 19;
+/** On Linux this is a quarter of a contested core, and 19 a seventieth. Windows, which starves all below normal, ignores it. */
+const MILD = 5;
 /** Linux lets ordinary users change one session's priority in this time, across the machine. */
 const RETRY_MS = 100;
+
+/** A user's own `nice` stands: only root could undo it. */
+const lowered = () => Math.max(MILD, getPriority());
 
 /** Applies to the engine threads that this thread starts from now on. */
 export function yieldToWindow(): void {
@@ -16,7 +20,7 @@ export function yieldToWindow(): void {
 
 /** Only Linux gives a thread a priority of its own. Elsewhere the call would slow the host down too. */
 export function takePriority(): void {
-  if (process.platform === "linux" && getEnvironmentData(KEY)) setPriority(LOWEST);
+  if (process.platform === "linux" && getEnvironmentData(KEY)) setPriority(lowered());
 }
 
 /**
@@ -25,9 +29,9 @@ export function takePriority(): void {
  */
 export function lowerThisProcess(): void {
   try {
-    setPriority(LOWEST);
+    setPriority(lowered());
     const leadsSession = process.platform === "linux" && statusOf(process.pid).session === process.pid;
-    if (leadsSession) writeFileSync("/proc/self/autogroup", `${LOWEST}`);
+    if (leadsSession) writeFileSync("/proc/self/autogroup", `${lowered()}`);
   } catch (error) {
     // A system that lacks the feature, or forbids it, verifies all the same.
     if ((error as NodeJS.ErrnoException).code === "EAGAIN") setTimeout(lowerThisProcess, RETRY_MS).unref();

@@ -1,7 +1,7 @@
 import childProcess from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
-import { constants, getPriority } from "node:os";
+import { getPriority } from "node:os";
 import { afterEach, beforeEach, expect, vi } from "vitest";
 import { EngineProcess } from "../../src-main/workers/process/client.ts";
 import { test, until } from "../support/command.ts";
@@ -46,14 +46,15 @@ test("one process serves run after run, each under its own options", async () =>
   expect(children()).toHaveLength(1);
 });
 
-test("the process has the lowest priority, and its host keeps its own", async () => {
+test("the process has a mildly lower priority, and its host keeps its own", async () => {
   const group = (pid) => readFileSync(`/proc/${pid}/autogroup`, "utf8");
   const hasGroups = existsSync("/proc/self/autogroup");
   const before = [getPriority(), hasGroups && group("self")];
   await engine.open({}).verify(plain(HOLDS));
   const [{ pid }] = children();
-  expect(getPriority(pid)).toBe(constants.priority.PRIORITY_LOW);
-  if (hasGroups) await expect.poll(() => group(pid), { timeout: 60_000 }).toMatch(/ nice 19\n$/);
+  const mild = process.platform === "win32" ? 0 : Math.max(5, getPriority());
+  expect(getPriority(pid)).toBe(mild);
+  if (hasGroups) await expect.poll(() => group(pid), { timeout: 60_000 }).toContain(` nice ${mild}\n`);
   expect([getPriority(), hasGroups && group("self")]).toEqual(before);
 });
 
