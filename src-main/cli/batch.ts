@@ -6,20 +6,25 @@ import { parseModel } from "../../src-engine/language/parse.ts";
 import type { QueryResult } from "../protocol/result.ts";
 import { counted } from "../system/amounts.ts";
 import { raiseStatus, STATUS } from "../system/status.ts";
+import type { CertificateFile } from "../workers/certificates/file.ts";
 import { checkpointFiles } from "../workers/checkpoint-folder.ts";
 import { UsageError } from "../workers/errors.ts";
 import type { Verifier } from "../workers/verifier.ts";
 import type { History } from "./history.ts";
 import { type Flags, reductionsOf } from "./options.ts";
-import { readModel } from "./read.ts";
+import { readModel, refusalOf } from "./read.ts";
 import { createReporter, type Reporter } from "./reporters.ts";
 import { notify } from "./terminal.ts";
 import type { VerifiedFile, VerifiedQuery } from "./verified.ts";
 
-interface Batch {
+interface Setting {
   readonly flags: Flags;
   readonly verifier: Verifier;
   readonly signal: AbortSignal;
+  readonly certificate: CertificateFile | undefined;
+}
+
+interface Batch extends Setting {
   readonly reporter: Reporter;
   readonly history: History | undefined;
 }
@@ -31,9 +36,10 @@ interface Loaded {
   readonly queries: readonly { readonly task: Task; readonly origin: string; readonly resume?: boolean }[];
 }
 
-export async function verifyFiles(files: readonly string[], flags: Flags, verifier: Verifier, signal: AbortSignal) {
+export async function verifyFiles(files: readonly string[], setting: Setting) {
+  const { flags, signal } = setting;
   const history = flags.save ? new (await import("./history.ts")).History(flags, files.length) : undefined;
-  const batch: Batch = { flags, verifier, signal, history, reporter: createReporter(flags, files.length) };
+  const batch: Batch = { ...setting, history, reporter: createReporter(flags, files.length) };
   const verified: VerifiedFile[] = [];
   try {
     for (const file of files) if (!signal.aborted) verified.push(await verifyFile(file, batch));
@@ -48,7 +54,8 @@ export async function verifyFiles(files: readonly string[], flags: Flags, verifi
   return verified;
 }
 
-async function verifyFile(file: string, { flags, verifier, signal, reporter, history }: Batch): Promise<VerifiedFile> {
+async function verifyFile(file: string, batch: Batch): Promise<VerifiedFile> {
+  const { flags, verifier, signal, certificate, reporter, history } = batch;
   const { source, model, diagnostics, queries } = await load(file, flags);
   if (!model) raiseStatus(STATUS.badInput);
   reporter.beginFile(file, source, diagnostics);
@@ -61,10 +68,12 @@ async function verifyFile(file: string, { flags, verifier, signal, reporter, his
       signal,
       origin,
       resume,
+      certify: flags.certify && { query: index, file: certificate },
       onNotice: notify,
       onProgress: (progress) => reporter.progress(index, progress),
     });
     raiseStatus(statusOf(result));
+    if (signal.aborted && result.checked === false) raiseStatus(STATUS.undecided);
     results.push({ task, result });
     if (run) history?.record(run, index, result);
     await reporter.endQuery(index, { task, result });
@@ -99,8 +108,7 @@ async function markResumable(file: string, loaded: Loaded): Promise<Loaded> {
 }
 
 function refused(message: string): Loaded {
-  const diagnostic: Diagnostic = { severity: "error", line: 1, column: 1, endLine: 1, endColumn: 1, message };
-  return { source: "", model: null, diagnostics: [diagnostic], queries: [] };
+  return { source: "", model: null, diagnostics: [refusalOf(message)], queries: [] };
 }
 
 function statusOf({ verdict, stopped }: QueryResult): number {
@@ -108,10 +116,11 @@ function statusOf({ verdict, stopped }: QueryResult): number {
   return stopped === "internal" ? STATUS.internalError : STATUS.undecided;
 }
 
-/** While any query is undecided, the saved verdicts of the long ones spare `--resume` from proving them again. */
+/** While any query or check is unfinished, the saved verdicts of the long ones spare `--resume` from proving them again. */
 async function forgetIfDecided(files: readonly VerifiedFile[]): Promise<void> {
   const queries = files.flatMap((file) => file.queries);
-  if (queries.some(({ result }) => result.verdict === "unknown") || checkpointFiles().length === 0) return;
+  const isUnfinished = queries.some(({ result }) => result.verdict === "unknown" || result.resumable);
+  if (isUnfinished || checkpointFiles().length === 0) return;
   const { forget } = await import("../workers/checkpoints.ts");
   for (const { task } of queries) forget(task);
 }

@@ -5,12 +5,16 @@ import { SEMANTICS } from "../../src-engine/language/model.ts";
 import { release } from "../built.ts";
 import { hidePasswords } from "../workers/cluster/address.ts";
 import { addDistant, addReductions, integer, MOST_THREADS, seconds } from "./arguments.ts";
-import { EXPORTS } from "./exports.ts";
+import { EXPORTS, target } from "./exports.ts";
 
 const megabytes = integer(1, 2 ** 24);
 
 const STATUSES = `
 Exit status, the highest that applies: 0 all hold, 1 an attack, 2 undecided,
+3 bad input or usage, 4 internal error.`;
+
+const CHECK_STATUSES = `
+Exit status: 0 accepted, 1 rejected, 2 stopped by a limit or Ctrl-C,
 3 bad input or usage, 4 internal error.`;
 
 function addVerify(program: Command): Command {
@@ -27,6 +31,12 @@ function addVerify(program: Command): Command {
     .option("--timeout <seconds>", "give up on a query after this long", seconds)
     .option("--memory <MB>", "give up on a query that needs more", megabytes)
     .option("--resume", "carry on from where these queries last stopped")
+    .option("--certify", "have each proof confirmed by the independent checker")
+    .addOption(
+      new Option("--certificate <file>", "also write the proofs of the one model, for `check`")
+        .argParser(target)
+        .implies({ certify: true }),
+    )
     .optionsGroup("Workers:")
     .addOption(new Option("-d, --distributed <value>", "false: one thread").choices(["auto", "true", "false"]))
     .option("-l, --local_workers <n>", "threads on this machine (default: one per core)", integer(0, MOST_THREADS))
@@ -62,6 +72,19 @@ export function createProgram(): Command {
 
   const verify = addVerify(program);
   program.addHelpText("after", () => `\n${verify.helpInformation()}${STATUSES}`);
+
+  program
+    .command("check")
+    .description("check that a certificate proves every query of a model")
+    .argument("<certificate>", "a file that --certificate wrote, or - for standard input")
+    .argument("<model>", "a model in DeepSec's language")
+    .addOption(new Option("-s, --semantics <name>", "demand it, unless the model sets one").choices(SEMANTICS))
+    .option("--timeout <seconds>", "give up after this long", seconds)
+    .option("--memory <MB>", "give up if the check needs more", megabytes)
+    .option("-l, --local_workers <n>", "threads (default: one per core)", integer(1, MOST_THREADS))
+    .option("--json", "print one line of JSON, and nothing else")
+    .addHelpText("after", CHECK_STATUSES)
+    .action(async (certificate, model, options) => (await import("./check.ts")).check(certificate, model, options));
 
   program
     .command("serve")

@@ -1,5 +1,5 @@
 /** The options of `verify` that write a file from its results. Each module is loaded only when its option is given. */
-import { InvalidArgumentError } from "commander";
+import { InvalidArgumentError, Option } from "commander";
 import { integer, TREE_LIMIT } from "./arguments.ts";
 import type { VerifiedFile } from "./verified.ts";
 
@@ -18,7 +18,7 @@ export interface Export {
 }
 
 /** `--chart a.dps b.dps`, with the name forgotten, would write over a model. */
-function target(text: string): string {
+export function target(text: string): string {
   if (text !== "" && !text.startsWith("-") && !/\.dps$/i.test(text)) return text;
   throw new InvalidArgumentError("Give the name of the file to write, and the models after it.");
 }
@@ -49,3 +49,10 @@ export const EXPORTS: readonly Export[] = [
   },
   { flags: "--tree-reduced", description: "write the reduced tree that the prover walks" },
 ];
+
+export function exportsAskedFor(options: Readonly<Record<string, unknown>>) {
+  return EXPORTS.flatMap(({ flags, load }) => {
+    const target = options[new Option(flags).attributeName()];
+    return load && typeof target === "string" ? [{ target, load }] : [];
+  });
+}

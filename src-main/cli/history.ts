@@ -24,7 +24,8 @@ export class History {
   begin(file: string, source: string, model: Model | null, diagnostics: readonly Diagnostic[]): RunRecord {
     const { flags, batch } = this;
     const { threads: workers, timeout, memory, queue } = verifierOptionsOf(flags);
-    const options = { semantics: flags.semantics, reductions: reductionsOf(flags), workers, timeout, memory, queue };
+    const { semantics, certify } = flags;
+    const options = { semantics, reductions: reductionsOf(flags), certify, workers, timeout, memory, queue };
     const place = { name: basename(file), path: resolve(file) };
     const run = newRun({ origin: "cli", title: flags.title, batch, ...place, source, options, model, diagnostics });
     if (run.queries.length === 0) run.status = "done";

@@ -14,6 +14,8 @@ export type Flags = {
   readonly timeout?: number;
   readonly memory?: number;
   readonly resume?: true;
+  readonly certify?: true;
+  readonly certificate?: string;
   readonly distributed?: "auto" | "true" | "false";
   readonly local_workers?: number;
   readonly jobs?: number;
@@ -30,6 +32,9 @@ export type Flags = {
 export function checkUsage(files: readonly string[], flags: Flags): void {
   if (files.some((file) => hidePasswords(file) !== file || /^rediss?:\/\//.test(file))) {
     throw new UsageError("A queue's address goes after --queue.");
+  }
+  if (flags.certificate !== undefined && files.length > 1) {
+    throw new UsageError("--certificate writes the proofs of one model. For several, use --certify.");
   }
   if (flags.queue !== undefined) parseAddress(flags.queue);
   else if (flags.distant_workers) {

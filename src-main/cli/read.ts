@@ -1,6 +1,7 @@
 import { open } from "node:fs/promises";
 import { type Decoded, decodeText } from "../../src-engine/language/encoding.ts";
 import { LIMITS, tooLarge } from "../../src-engine/language/limits.ts";
+import type { Diagnostic } from "../../src-engine/language/model.ts";
 import { messageOf } from "../workers/errors.ts";
 
 const CAUSES: Readonly<Record<string, string>> = {
@@ -32,4 +33,9 @@ export async function readModel(path: string): Promise<Decoded> {
     const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ""];
     return { ok: false, message: cause ?? `The file cannot be read: ${messageOf(error)}.` };
   }
+}
+
+/** For a fault of the file as a whole. */
+export function refusalOf(message: string): Diagnostic {
+  return { severity: "error", line: 1, column: 1, endLine: 1, endColumn: 1, message };
 }

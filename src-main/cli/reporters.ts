@@ -4,7 +4,7 @@ import type { Diagnostic } from "../../src-engine/language/model.ts";
 import { renderDiagnostic } from "../../src-engine/language/render.ts";
 import type { Progress } from "../protocol/result.ts";
 import type { Flags } from "./options.ts";
-import { clearProgress, colorsOf, harmless, print, printAside, showProgress } from "./terminal.ts";
+import { clearProgress, colorsOf, harmless, paintOfAside, print, printAside, showProgress } from "./terminal.ts";
 import type { VerifiedFile, VerifiedQuery } from "./verified.ts";
 import { progressLine, resultLine } from "./wording.ts";
 
@@ -39,8 +39,7 @@ function jsonReporter(progress: Reporter["progress"]): Reporter {
 function textReporter(progress: Reporter["progress"], { quiet, trace }: Flags, fileCount: number): Reporter {
   const { bold, dim, green, red, yellow } = colorsOf(process.stdout);
   const verdictColors = { holds: green, attack: red, unknown: yellow };
-  const aside = colorsOf(process.stderr);
-  const paint = { error: aside.red, warning: aside.yellow, bold: aside.bold, dim: aside.dim };
+  const paint = paintOfAside();
   let isFirst = true;
 
   return {

@@ -11,6 +11,12 @@ export function colorsOf(stream: NodeJS.WriteStream) {
   return picocolors.createColors(isTerminal(stream) && !process.env.NO_COLOR);
 }
 
+/** The colours of a diagnostic. */
+export function paintOfAside() {
+  const { red: error, yellow: warning, bold, dim } = colorsOf(process.stderr);
+  return { error, warning, bold, dim };
+}
+
 /** Keeps a file's name or a query's text on one line, and from steering the terminal. */
 export function harmless(text: string): string {
   // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is being removed

@@ -1,29 +1,34 @@
 /** `tellapart verify`. The threads are started first, and come up while the parser loads. */
 
-import { Option } from "commander";
 import { interruption, restoreSignals } from "../system/signals.ts";
 import { unlessAborted } from "../system/waiting.ts";
+import type { CertificateFile } from "../workers/certificates/file.ts";
 import type { Distant } from "../workers/cluster/ssh.ts";
 import { Verifier } from "../workers/verifier.ts";
-import { EXPORTS } from "./exports.ts";
+import { exportsAskedFor } from "./exports.ts";
 import { checkUsage, type Flags, verifierOptionsOf } from "./options.ts";
 import { notify } from "./terminal.ts";
 import type { VerifiedFile } from "./verified.ts";
 
 export async function verify(files: readonly string[], flags: Flags): Promise<void> {
   checkUsage(files, flags);
-  const verified = await withWorkers(files, flags);
+  const { certificate } = flags;
+  const work = (signal: AbortSignal, file?: CertificateFile) => withWorkers(files, flags, signal, file);
+  const verified = await (certificate === undefined
+    ? work(interruption())
+    : (await import("./certificate.ts")).withCertificate(certificate, files, flags, work));
   // An export works on this thread, where it would keep a handler of Ctrl-C from running.
   restoreSignals();
-  for (const { flags: name, load } of EXPORTS) {
-    const target = flags[new Option(name).attributeName()];
-    if (load && typeof target === "string") await (await load()).write(target, verified, flags);
-  }
+  for (const { target, load } of exportsAskedFor(flags)) await (await load()).write(target, verified, flags);
 }
 
-async function withWorkers(files: readonly string[], flags: Flags): Promise<VerifiedFile[]> {
+async function withWorkers(
+  files: readonly string[],
+  flags: Flags,
+  signal: AbortSignal,
+  certificate?: CertificateFile,
+): Promise<VerifiedFile[]> {
   const verifier = new Verifier(verifierOptionsOf(flags));
-  const signal = interruption();
   const distant: Distant[] = [];
 
   async function gatherWorkers({ queue, distant_workers: hosts }: Flags): Promise<void> {
@@ -41,7 +46,7 @@ async function withWorkers(files: readonly string[], flags: Flags): Promise<Veri
     await unlessAborted(gatherWorkers(flags), signal).catch((error) => {
       if (!signal.aborted) throw error;
     });
-    return await (await import("./batch.ts")).verifyFiles(files, flags, verifier, signal);
+    return await (await import("./batch.ts")).verifyFiles(files, { flags, verifier, signal, certificate });
   } finally {
     await Promise.all([verifier.close(), ...distant.map((workers) => workers.end())]);
   }

@@ -2,7 +2,7 @@
 import type { Method } from "../../src-engine/decide/job.ts";
 import type { QueryKind } from "../../src-engine/language/model.ts";
 import type { Progress, QueryResult } from "../protocol/result.ts";
-import { counted, duration } from "../system/amounts.ts";
+import { counted, duration, size } from "../system/amounts.ts";
 
 /** The words before the verdict, the verdict of a query that holds, and the words after it. */
 const STATEMENTS: Record<QueryKind, readonly [string, string, string?]> = {
@@ -36,15 +36,20 @@ export function resultLine(index: number, result: QueryResult, highlight: Highli
   }
   const [subject, verdict, object = ""] = STATEMENTS[result.kind];
   const words = highlight(result.verdict, result.verdict === "holds" ? verdict : `not ${verdict}`);
-  return `${head} ${subject} ${words}${object}. Verified by ${METHODS[result.method]} in ${effort}.`;
+  const statement = `${head} ${subject} ${words}${object}. Verified by ${METHODS[result.method]} in ${effort}.`;
+  const { checked, uncheckedBecause, checkSeconds = 0, certificateBytes = 0 } = result;
+  if (checked === undefined) return statement;
+  if (!checked) return `${statement} ${highlight("unknown", "Not checked")}: ${uncheckedBecause}.`;
+  return `${statement} ${highlight("holds", "Checked")} in ${duration(checkSeconds)} (${size(certificateBytes)}).`;
 }
 
 export function progressLine(
   index: number,
-  { phase, seconds, nodes, jobs, memory, threads, workers }: Progress,
+  { phase, seconds, nodes, jobs, memory, threads, workers, certificateBytes = 0 }: Progress,
 ): string {
   const head = `Query ${index + 1}: ${duration(seconds)}`;
   if (phase === "confirming") return `${head}, attack found; shortening and replaying it`;
+  if (phase === "checking") return `${head}, proof found; checking it, ${size(certificateBytes)} so far, ${memory} MB`;
   const distant = workers.reduce((sum, worker) => sum + (worker.refused ? 0 : worker.threads), 0);
   const crew = `${counted(threads, "thread")}${distant > 0 ? ` + ${distant} on the queue` : ""}`;
   return `${head}, ${counted(nodes, "node")}, ${counted(jobs, "job")} left, ${memory} MB, ${crew}`;

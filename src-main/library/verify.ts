@@ -2,8 +2,9 @@ import { z } from "zod";
 import { REDUCTIONS, type Reduction } from "../../src-engine/decide/job.ts";
 import { type Model, problemOf, type Semantics } from "../../src-engine/language/model.ts";
 import type { Progress, QueryResult } from "../protocol/result.ts";
+import type { CertificateFile } from "../workers/certificates/file.ts";
 import { Verifier } from "../workers/verifier.ts";
-import { checked, semanticsSchema } from "./options.ts";
+import { callback, checked, semanticsSchema } from "./options.ts";
 import { modelOf, type Source } from "./parse.ts";
 
 export interface VerifyOptions {
@@ -19,6 +20,10 @@ export interface VerifyOptions {
   readonly memory?: number;
   /** A `redis://` or `rediss://` address. */
   readonly queue?: string;
+  /** Has each `holds` confirmed by the independent checker, within the query's limits. */
+  readonly certify?: boolean;
+  /** The path of a file to write the checked certificates to. It implies `certify`. */
+  readonly certificate?: string;
   /** On abort, the queries not yet decided are `unknown`. */
   readonly signal?: AbortSignal;
   /** `query` counts from 0. */
@@ -32,20 +37,37 @@ const optionsSchema = z.strictObject({
   timeout: z.number().positive().optional(),
   memory: z.number().positive().optional(),
   queue: z.string().optional(),
+  certify: z.boolean().optional(),
+  certificate: z.string().min(1).optional(),
   signal: z.instanceof(AbortSignal).optional(),
-  onProgress: z.custom<VerifyOptions["onProgress"]>((value) => typeof value === "function").optional(),
+  onProgress: callback<VerifyOptions["onProgress"]>(),
 }) satisfies z.ZodType<VerifyOptions>;
 
-/** Decides each query of a model, in worker threads. It writes no file. */
+/** Decides each query of a model, in worker threads. It writes no file but the `certificate`. */
 export async function verify(source: Source | Model, options: VerifyOptions = {}): Promise<QueryResult[]> {
-  const { semantics, reductions = REDUCTIONS, signal, onProgress, ...limits } = checked(optionsSchema, options);
+  const valid = checked(optionsSchema, options);
   const model = modelOf(source);
-  const verifier = new Verifier(limits);
+  if (valid.certificate === undefined) return verifyModel(model, valid);
+
+  const file = await (await import("../workers/certificates/file.ts")).CertificateFile.create(valid.certificate);
+  try {
+    const results = await verifyModel(model, valid, file);
+    if (!valid.signal?.aborted) await file.commit();
+    return results;
+  } finally {
+    await file.close();
+  }
+}
+
+async function verifyModel(model: Model, options: VerifyOptions, file?: CertificateFile): Promise<QueryResult[]> {
+  const { semantics, reductions = REDUCTIONS, threads, timeout, memory, queue, signal, onProgress } = options;
+  const verifier = new Verifier({ threads, timeout, memory, queue });
   try {
     const results: QueryResult[] = [];
-    for (const index of model.queries.keys()) {
-      const task = { ...problemOf(model, index, semantics), reductions };
-      results.push(await verifier.verify(task, { signal, onProgress: (progress) => onProgress?.(progress, index) }));
+    for (const query of model.queries.keys()) {
+      const task = { ...problemOf(model, query, semantics), reductions };
+      const certify = options.certify || file ? { query, file } : undefined;
+      results.push(await verifier.verify(task, { signal, certify, onProgress: (now) => onProgress?.(now, query) }));
     }
     return results;
   } finally {

@@ -16,6 +16,8 @@ export const runOptionsSchema = z.object({
   timeout: z.number().positive().optional(),
   /** Megabytes for each query. */
   memory: z.number().positive().optional(),
+  /** Whether each `holds` is to be checked. */
+  certify: z.boolean().optional(),
   /** The queue's address, without its password. */
   queue: z.string().optional(),
 });
@@ -26,8 +28,16 @@ const effort = { seconds: z.number(), nodes: z.number() };
 /** `engine` is the release that reached the verdict: a resumed run can have several. Only 0.1.0 did not record it. */
 const decided = { method: z.enum(METHODS), engine: z.string().default("0.1.0"), ...effort };
 
+/** All absent if no check was asked for. */
+const checking = {
+  checked: z.boolean().optional(),
+  uncheckedBecause: z.string().optional(),
+  checkSeconds: z.number().optional(),
+  certificateBytes: z.number().optional(),
+};
+
 const resultSchema = z.discriminatedUnion("verdict", [
-  z.object({ verdict: z.literal("holds"), ...decided }),
+  z.object({ verdict: z.literal("holds"), ...decided, ...checking }),
   z.object({ verdict: z.literal("attack"), attack: attackSchema, ...decided }),
   z.object({ verdict: z.literal("unknown"), reason: z.string(), ...effort }),
 ]);
@@ -49,7 +59,7 @@ export type QueryRecord = z.infer<typeof querySchema>;
 
 export const runSchema = z.object({
   format: z.literal("tellapart-run"),
-  /** Version 1 lacks only `engine`. It is migrated as it is read, and its file is left as it is. */
+  /** Version 1 lacks only `engine` and checks. It is migrated as it is read, and its file is left as it is. */
   version: z.literal([1, 2]).transform(() => 2 as const),
   id: runIdSchema,
   origin: z.enum(["ide", "cli", "imported"]),

@@ -21,16 +21,32 @@ export interface VerifierOptions {
 export const STOPS = ["timeout", "memory", "cancelled", "fault", "internal"] as const;
 export type Stop = (typeof STOPS)[number];
 
-export type QueryResult = Outcome & {
-  readonly kind: QueryKind;
-  /** Like `nodes`, this includes the runs that were resumed. */
-  readonly seconds: number;
-  readonly nodes: number;
-  /** Present exactly when the verdict is `unknown`. */
-  readonly stopped?: Stop;
-  /** The pending jobs were saved. */
-  readonly resumable?: boolean;
-};
+/** What became of the certificate of a `holds`. */
+export interface Checking {
+  /** The independent checker has accepted it. */
+  readonly checked: boolean;
+  /** Present exactly when `checked` is false. */
+  readonly uncheckedBecause?: string;
+  /** For making and checking it. They are not among the query's `seconds`. */
+  readonly checkSeconds: number;
+  /** Present exactly when `checked` is true. */
+  readonly certificateBytes?: number;
+}
+
+/** `stop` is what cut the check short, if anything did. After `internal`, the `holds` must not stand. */
+export type Certified = Checking & { readonly stop?: Stop };
+
+export type QueryResult = Outcome &
+  Partial<Checking> & {
+    readonly kind: QueryKind;
+    /** Like `nodes`, this includes the runs that were resumed. */
+    readonly seconds: number;
+    readonly nodes: number;
+    /** Present exactly when the verdict is `unknown`. */
+    readonly stopped?: Stop;
+    /** The pending jobs were saved. */
+    readonly resumable?: boolean;
+  };
 
 /** A `tellapart worker` process on a queue. */
 export interface WorkerInfo {
@@ -43,8 +59,10 @@ export interface WorkerInfo {
 }
 
 export interface Progress {
-  /** `confirming`: an attack was found, and is being shortened and replayed. */
-  readonly phase: "searching" | "confirming";
+  /** `confirming`: an attack was found, and is being shortened and replayed. `checking`: a proof was. */
+  readonly phase: "searching" | "confirming" | "checking";
+  /** While checking: how much of the certificate has been made. */
+  readonly certificateBytes?: number;
   readonly seconds: number;
   readonly nodes: number;
   /** Waiting or running. */

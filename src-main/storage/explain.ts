@@ -14,6 +14,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOTDIR: "part of its path is not a folder",
   EEXIST: "the name is taken",
   ENOTEMPTY: "the folder is not empty",
+  EPIPE: "its reader has gone",
   EBUSY: "another program is using it",
   ELOOP: "its links go round in a circle",
   ENAMETOOLONG: "its name is too long",

@@ -10,6 +10,7 @@ export class Saver {
   /** Whether there is a file, which must then be kept up to date. */
   hasSaved = false;
   private readonly open: () => Promise<Checkpoint>;
+  private readonly task: Task;
   private readonly notify: (text: string) => void;
   private checkpoint: Promise<Checkpoint> | undefined;
   private due = now() + SAVE_EVERY_SECONDS;
@@ -17,6 +18,7 @@ export class Saver {
 
   constructor(task: Task, origin: string, notify: (text: string) => void) {
     this.open = async () => new (await import("./checkpoints.ts")).Checkpoint(task, origin);
+    this.task = task;
     this.notify = notify;
   }
 
@@ -27,6 +29,11 @@ export class Saver {
   async load(): Promise<Saved | undefined> {
     this.checkpoint ??= this.open();
     return (await this.checkpoint).load();
+  }
+
+  /** For a saved verdict that has turned out not to be reliable. */
+  async forget(): Promise<void> {
+    if (this.checkpoint) (await import("./checkpoints.ts")).forget(this.task);
   }
 
   /** Whether it was saved. */

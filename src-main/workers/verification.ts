@@ -12,8 +12,8 @@ import { Search } from "./search.ts";
 import type { Pool } from "./thread/pool.ts";
 
 /** A thread can allocate some tens of megabytes between two looks at the memory. */
-const WATCH_SECONDS = 0.05;
-const PROGRESS_SECONDS = 0.2;
+export const WATCH_SECONDS = 0.05;
+export const PROGRESS_SECONDS = 0.2;
 
 export interface Setting {
   readonly task: Task;

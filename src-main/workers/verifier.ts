@@ -1,7 +1,8 @@
 /** The one way to run queries: on threads, on a queue, or on both. */
 import type { Task } from "../../src-engine/decide/job.ts";
-import type { Progress, QueryResult, VerifierOptions } from "../protocol/result.ts";
-import { unlessAborted } from "../system/waiting.ts";
+import type { Certified, Progress, QueryResult, VerifierOptions } from "../protocol/result.ts";
+import { now, unlessAborted } from "../system/waiting.ts";
+import type { Proof } from "./certificates/certification.ts";
 import type { Coordinator } from "./cluster/coordinator.ts";
 import type { Crew } from "./crew.ts";
 import { Stopped, UsageError } from "./errors.ts";
@@ -20,9 +21,14 @@ export interface VerifyOptions {
   readonly origin?: string;
   /** Carry on from the saved jobs of this task, if there are any. */
   readonly resume?: boolean;
+  /** After a `holds`, makes a certificate and checks it, on this machine and in what is left of the query's time. */
+  readonly certify?: Pick<Proof, "query" | "file">;
 }
 
-export type Verifying = Pick<Verifier, "verify" | "close">;
+export interface Verifying {
+  verify(task: Task, options?: Omit<VerifyOptions, "certify">): Promise<QueryResult>;
+  close(): Promise<void>;
+}
 
 /** Where a host's verifiers run. */
 export interface Engine {
@@ -69,9 +75,7 @@ export class Verifier {
 
   /** Queries run one after the other. Rejects only with a `UsageError`: no queue there, or a save that does not fit. */
   verify(task: Task, options: VerifyOptions = {}): Promise<QueryResult> {
-    const result = this.turn.then(() => this.verifyNow(task, options));
-    this.turn = result.catch(() => {});
-    return result;
+    return this.inTurn(options.signal, (signal) => this.verifyNow(task, options, signal));
   }
 
   /** Cancels what is under way, which saves its progress, and ends the threads. */
@@ -81,27 +85,36 @@ export class Verifier {
     await Promise.all([this.pool.end(), this.quiet.then(() => this.coordinator?.close())]);
   }
 
-  private async verifyNow(task: Task, options: VerifyOptions): Promise<QueryResult> {
-    const stopper = new AbortController();
-    const cancel = () => stopper.abort(CANCELLED);
-    const signals = [this.closing.signal, ...(options.signal ? [options.signal] : [])];
-    for (const signal of signals) signal.addEventListener("abort", cancel);
-    if (signals.some((signal) => signal.aborted)) cancel();
+  /** `work` gets a signal that also fires when the verifier closes. */
+  private inTurn<T>(given: AbortSignal | undefined, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    const result = this.turn.then(() => {
+      const stopper = new AbortController();
+      const cancel = () => stopper.abort(CANCELLED);
+      const signals = [this.closing.signal, ...(given ? [given] : [])];
+      for (const signal of signals) signal.addEventListener("abort", cancel);
+      if (signals.some((signal) => signal.aborted)) cancel();
+      return work(stopper.signal).finally(() => {
+        for (const signal of signals) signal.removeEventListener("abort", cancel);
+      });
+    });
+    this.turn = result.catch(() => {});
+    return result;
+  }
+
+  private async verifyNow(task: Task, options: VerifyOptions, signal: AbortSignal): Promise<QueryResult> {
     try {
-      stopper.signal.throwIfAborted();
-      return await this.run(task, options, stopper.signal);
+      signal.throwIfAborted();
+      return await this.run(task, options, signal);
     } catch (error) {
       if (!(error instanceof Stopped)) throw error;
       const { stop: stopped, message: reason } = error;
       return { verdict: "unknown", reason, stopped, resumable: false, kind: task.query.kind, seconds: 0, nodes: 0 };
-    } finally {
-      for (const signal of signals) signal.removeEventListener("abort", cancel);
     }
   }
 
   private async run(task: Task, given: VerifyOptions, signal: AbortSignal): Promise<QueryResult> {
     const { options, pool, threads } = this;
-    const { origin, resume, onProgress, onNotice = () => {} } = given;
+    const { origin, resume, certify, onProgress, onNotice = () => {} } = given;
     const saver = origin === undefined ? undefined : new Saver(task, origin, onNotice);
     const resumed = resume ? await saver?.load() : undefined;
     await this.quiet;
@@ -116,12 +129,41 @@ export class Verifier {
     if (coordinator) crews.push(coordinator.crewFor(subject, { isAlone: threads === 0, onNotice }));
     const workers = () => coordinator?.workers ?? [];
 
+    const started = now();
     const verification = new Verification({ task, options, pool, crews, threads, workers, saver, resumed, onProgress });
     signal.addEventListener("abort", () => verification.stop(signal.reason));
     const result = await verification.run();
     this.quiet = Promise.all([verification.quiet, ...crews.map((crew) => crew.dismiss())]);
     this.usedTable = result.nodes >= NODES_WORTH_WIPING ? subject.table : undefined;
-    return result;
+    if (!certify || result.verdict !== "holds") return result;
+
+    const { kind, seconds, nodes, method } = result;
+    const found = now();
+    const { stop, ...checking } = await this.check({ task, method, ...certify }, started, signal, (figures) =>
+      onProgress?.({ phase: "checking", seconds: seconds + now() - found, nodes, jobs: 0, workers: [], ...figures }),
+    );
+    if (stop === "internal") {
+      await saver?.forget();
+      const reason = checking.uncheckedBecause as string;
+      return { verdict: "unknown", reason, stopped: stop, resumable: false, kind, seconds, nodes };
+    }
+    // A long search is saved with its verdict, so a resumed query goes straight to the check.
+    return { ...result, ...checking, ...(stop && (saver?.hasSaved || resumed) && { resumable: true }) };
+  }
+
+  private async check(
+    proof: Proof,
+    started: number,
+    signal: AbortSignal,
+    onProgress?: (figures: Pick<Progress, "certificateBytes" | "threads" | "memory">) => void,
+  ): Promise<Certified> {
+    const { pool, options } = this;
+    const { certifyProof } = await import("./certificates/certification.ts");
+    await this.quiet;
+    if (pool.budget.isWorthFreeing) await pool.end();
+    return certifyProof(proof, { pool, timeout: options.timeout, started, signal }, (certificateBytes, threads) =>
+      onProgress?.({ certificateBytes, threads, memory: Math.round(pool.budget.used) }),
+    );
   }
 
   /** A shared buffer is freed only once every thread has collected it, which may be never. So a large one is reused. */

@@ -1,5 +1,8 @@
-import { describe, expect, test } from "vitest";
-import { ModelError, parse, replay, verify } from "../../src-main/library/index.ts";
+import { createReadStream, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect } from "vitest";
+import { check, ModelError, parse, replay, verify } from "../../src-main/library/index.ts";
+import { test } from "../support/command.ts";
 import { ATTACK, ENDLESS, HOLDS } from "../support/workloads.ts";
 
 const EVERY_ATTACK = `free c. const a, b. free s, d [private].
@@ -30,6 +33,38 @@ describe("verify", () => {
     const stop = new AbortController();
     const results = await verify(ENDLESS, { reductions: [], signal: stop.signal, onProgress: () => stop.abort() });
     expect(results).toMatchObject([{ verdict: "unknown", stopped: "cancelled" }]);
+  });
+});
+
+describe("certificates", () => {
+  test("verify writes one that check accepts from a path, bytes or a stream, for its model alone", async ({
+    scratch,
+  }) => {
+    const certificate = join(scratch.folder, "p.cert");
+    expect(await verify(HOLDS, { certificate })).toMatchObject([{ verdict: "holds", checked: true }]);
+    const bytes = readFileSync(certificate);
+    for (const given of [certificate, bytes, createReadStream(certificate, { highWaterMark: 7 })]) {
+      expect(await check(given, HOLDS, { threads: 2 })).toMatchObject({
+        outcome: "accepted",
+        proved: [{ query: 0, semantics: "private" }],
+        bytes: bytes.length,
+      });
+    }
+    expect(await check(bytes, ATTACK)).toMatchObject({ outcome: "rejected", query: 0 });
+    expect(await check(bytes, HOLDS, { signal: AbortSignal.abort() })).toMatchObject({ stopped: "cancelled" });
+    expect(await check(`${certificate}.gone`, HOLDS)).toMatchObject({ outcome: "unreadable" });
+    await expect(check([], HOLDS)).rejects.toThrow(TypeError);
+    await expect(check(bytes, HOLDS, { thread: 1 })).rejects.toThrow(/thread/);
+    await expect(verify(HOLDS, { certificate: join(scratch.folder, "a.dps") })).rejects.toThrow(/it is a model/);
+  });
+
+  test("check reports progress on an endless stream, and stops on its signal", async () => {
+    const stop = new AbortController();
+    async function* blankLines() {
+      for (;;) yield "\n".repeat(2 ** 16);
+    }
+    const result = await check(blankLines(), HOLDS, { signal: stop.signal, onProgress: () => stop.abort() });
+    expect(result).toMatchObject({ outcome: "stopped", stopped: "cancelled" });
   });
 });
 

@@ -6,12 +6,20 @@ import type { VerifiedFile } from "../verified.ts";
 
 const statOf = (path: string) => stat(path, { bigint: true }).catch(() => undefined);
 
-/** A file is replaced whole or not at all, and never one of the models. A pipe or a device is simply written to. */
-export async function saveExport(target: string, text: string, files: readonly VerifiedFile[]): Promise<void> {
-  const [old, ...models] = await Promise.all([target, ...files.map(({ file }) => file)].map(statOf));
+export async function refuseModels(target: string, files: readonly string[]): Promise<void> {
+  const [old, ...models] = await Promise.all([target, ...files].map(statOf));
   if (old?.isFile() && models.some((model) => model?.dev === old.dev && model.ino === old.ino)) {
     throw new UsageError(`Cannot save ${target}: it is one of the models.`);
   }
+}
+
+/** A file is replaced whole or not at all, and never one of the models. A pipe or a device is simply written to. */
+export async function saveExport(target: string, text: string, files: readonly VerifiedFile[]): Promise<void> {
+  await refuseModels(
+    target,
+    files.map(({ file }) => file),
+  );
+  const old = await statOf(target);
   try {
     await (old && !old.isFile() ? writeFile(target, text) : writeAtomic(target, text));
   } catch (error) {

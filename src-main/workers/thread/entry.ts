@@ -42,6 +42,17 @@ export const conclude: Requests["conclude"] = ({ task, finding }) => {
   return concludeFinding(task, finding);
 };
 
+/** Only a run that asks for certificates loads their code. */
+export async function produce(...request: Parameters<Requests["produce"]>) {
+  queries.clear();
+  return (await import("./producing.ts")).produce(...request);
+}
+
+export async function check(...request: Parameters<Requests["check"]>) {
+  queries.clear();
+  return (await import("./checking.ts")).check(...request);
+}
+
 export const wake: Requests["wake"] = () => {};
 
 /** Piscina loads a module by its default export. */

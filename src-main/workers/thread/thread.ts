@@ -90,6 +90,16 @@ export class Thread {
     return this.ask("conclude", { task, finding });
   }
 
+  produce(begin: Parameters<Requests["produce"]>[0]) {
+    this.held = [];
+    return this.ask("produce", begin);
+  }
+
+  check(request: Parameters<Requests["check"]>[0]) {
+    this.held = [];
+    return this.ask("check", request);
+  }
+
   /** Has the job under way handed back, in this many pieces. */
   recall(pieces: number): void {
     Atomics.store(this.recallCell, 0, pieces);

@@ -1,0 +1,47 @@
+/** Models and builds for the tests of certificates. */
+import { cpSync, readdirSync, renameSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { builtFile } from "../../src-main/built.ts";
+import type { Scratch } from "./command.ts";
+
+/** A game between processes that are not determinate, which has no certificate. */
+export const GAME = "free c, a, b.\nlet P = out(c, a) + out(c, b).\nquery sim_incl(out(c, a), P).\n";
+
+/**
+ * A copy of the build, whose producer's pieces go through `fault`: the source of a function from a piece with its
+ * `text` to another, or to several. Returns the copy's command line.
+ */
+export function buildWithFault(scratch: Scratch, fault: string): string {
+  const dist = join(scratch.folder, "faulty/dist");
+  cpSync(builtFile(), dist, { recursive: true, filter: (path) => !/^(bytecode|types)$/.test(basename(path)) });
+  const [chunk] = readdirSync(dist).filter((name) => name.startsWith("producing-"));
+  renameSync(join(dist, chunk), join(dist, "sound.js"));
+  const wrapper = `let waiting = [];
+  exports.produce = (begin) => {
+    if (begin || waiting.length === 0) {
+      const piece = require("./sound.js").produce(begin);
+      waiting = [(${fault})({ ...piece, text: Buffer.from(piece.bytes).toString() })].flat();
+    }
+    const { text, ...rest } = waiting.shift();
+    return { ...rest, bytes: new TextEncoder().encode(text) };
+  };`;
+  writeFileSync(join(dist, chunk), wrapper);
+  return join(dist, "cli.js");
+}
+
+/** Leaves out the last step. */
+export const CUT_SHORT = '(piece) => ({ ...piece, text: piece.text.replace(/.*\\n$/, "") })';
+
+/** Never comes back. */
+export const STUCK = "() => { for (;;); }";
+
+/** No fault, but a long proof's shape: a false start, then each line as a large piece of its own. */
+export const LINE_BY_LINE = `({ text, isStart, end }) => {
+  const lines = text.split("\\n").slice(0, -1);
+  const pieces = lines.map((line, i) => ({
+    text: line.padEnd(50_000) + "\\n",
+    isStart: isStart && i === 0,
+    end: i === lines.length - 1 ? end : undefined,
+  }));
+  return isStart ? [{ ...pieces[0], end: undefined }, ...pieces] : pieces;
+}`;
