@@ -33,6 +33,9 @@ export type Checked = { readonly kind: "accepted"; readonly proved: readonly Pro
 /** A query to be proved. Without semantics, the certificate may choose. */
 type Wanted = Omit<Problem, "semantics"> & { readonly semantics?: Semantics };
 
+const UNFINISHED = "The certificate ends before all its goals are proved.";
+const ABSENT = "The file has no whole certificate for this query.";
+
 export class Checker {
   private readonly wanted: ReadonlyMap<number, Wanted>;
   private readonly options: CheckOptions;
@@ -88,11 +91,7 @@ export class Checker {
     const missing = [...this.wanted.keys()].find((query) => !this.proved.has(query));
     if (missing === undefined)
       return { kind: "accepted", proved: [...this.proved.values()].sort((a, b) => a.query - b.query) };
-    const message =
-      missing === this.current.query
-        ? "The certificate ends before all its goals are proved."
-        : "The file has no whole certificate for this query.";
-    return { ...this.fail("rejected", message), query: missing };
+    return { ...this.fail("rejected", missing === this.current.query ? UNFINISHED : ABSENT), query: missing };
   }
 
   private fail(kind: Failure["kind"], message: string): Failure {
@@ -156,5 +155,6 @@ function parse(line: string): unknown {
 export function combine(shares: readonly Checked[]): Checked {
   if (shares.length === 0) throw new Error("a check has at least one share");
   const failures = shares.filter((share) => share.kind !== "accepted");
-  return failures.sort((a, b) => a.line - b.line)[0] ?? shares[0];
+  const place = ({ line, message }: Failure) => line + (message === UNFINISHED || message === ABSENT ? 1 : 0);
+  return failures.sort((a, b) => place(a) - place(b))[0] ?? shares[0];
 }

@@ -1,11 +1,16 @@
 /** The first goals of a certificate: together they say that the query holds. */
 import type { Pattern, Problem, Process } from "../src-engine/language/model.ts";
-import type { Expression } from "../src-engine/terms/syntax.ts";
+import type { Expression, SymbolDeclaration } from "../src-engine/terms/syntax.ts";
 import { BOTH, type Claim, FIRST, type Goal, SECOND } from "./goal.ts";
 import { need, Refusal, spend } from "./limits.ts";
 import type { Term } from "./terms.ts";
 import { symbolsOf, Theory } from "./theory.ts";
 import { Compiler, successors } from "./threads.ts";
+
+/** A field that is added to a model may change its meaning. This stops the build until the checker knows of it. */
+export type AllIsRead = Known<keyof Problem | keyof SymbolDeclaration | keyof SymbolDeclaration["rules"][number]>;
+type Known<Field extends "symbols" | "semantics" | "query" | DeclaredField> = Field;
+type DeclaredField = "name" | "kind" | "arity" | "isPublic" | "rules" | "variables" | "left" | "right";
 
 export function firstGoals({ symbols, semantics, query }: Problem, by: Claim["by"]): Goal[] {
   const theory = new Theory(symbols, query.kind === "secret" ? [query.term] : []);
@@ -73,7 +78,10 @@ function termsOf(pattern: Pattern): Expression[] {
  * Fixed: there is no choice, and each channel is a public constant, or a private name that is in no message, no test and
  * no result of a rule. Determinate: moreover all are public, and no two parallel threads use one in the same direction.
  */
-export function analyseChannels(symbols: Problem["symbols"], root: Process): "mobile" | "fixed" | "determinate" {
+export function analyseChannels(
+  symbols: readonly SymbolDeclaration[],
+  root: Process,
+): "mobile" | "fixed" | "determinate" {
   const constants = new Map<string | number, boolean>();
   for (const { name, kind, arity, isPublic } of symbols)
     if (kind === "constructor" && arity === 0) constants.set(name, isPublic);

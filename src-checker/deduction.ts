@@ -88,7 +88,8 @@ export function solve(known: Knowledge, start: Bindings | false, goals: readonly
       solutions.push({ bindings, facts });
       return;
     }
-    const [term, { level, rest }] = [follow(debts.term, bindings), debts];
+    const { level, rest } = debts;
+    const term = follow(debts.term, bindings);
     if (recipeFor(column, resolve(term, bindings), level) !== null) search(rest, bindings, fresh, facts);
     else if (isUnknown(term))
       search(rest, { unknown: term, value: variable(fresh, level), older: bindings }, fresh + 1, facts);

@@ -102,9 +102,13 @@ export interface Result {
   readonly audit?: () => Iterable<Gap>;
 }
 
+/** The member with other threads, and perhaps more. */
+export function becomes(old: Member, threads: readonly Term[], column = old.column, future = old.future): Member {
+  return { sides: old.sides, column, threads, future };
+}
+
 export const rowsOf = (goal: Goal): number => goal.members[0].column.length;
 export const owes = ({ claim }: Goal, { sides }: Member): boolean => sides !== BOTH && (sides & claim.sides) !== 0;
-export const isFocused = (goal: Goal): boolean => goal.label !== null || goal.turn !== null;
 
 export function needRest(goal: Goal): void {
   need(goal.settled === rowsOf(goal), "The table has rows that are not saturated.");
@@ -112,7 +116,7 @@ export function needRest(goal: Goal): void {
 }
 
 export function needFreedom(goal: Goal): void {
-  need(!isFocused(goal), "A move has been chosen, and not played to its end.");
+  need(goal.label === null && goal.turn === null, "A move has been chosen, and not played to its end.");
 }
 
 /** The goal with these members. There is none if no member owes anything. */
@@ -188,7 +192,7 @@ export function negation(substitution: Substitution, firstFresh: number): Disequ
 
 /** Each substitution without those before it, and last the instances of none. Whatever they are, these cover the goal. */
 export function cases(goal: Goal, substitutions: readonly Substitution[]): Result {
-  within("goals", substitutions.length, "The number of cases");
+  within("disequations", goal.disequations.length + substitutions.length, "The number of cases and disequations");
   let rest = goal;
   const goals = substitutions.map((substitution) => {
     const solved = instance(rest, substitution);
@@ -221,7 +225,7 @@ function instance(goal: Goal, substitution: Substitution): Goal {
       solved = { column: replaceAll(member.column, VARIABLES, evaluate), evaluate };
       columns.set(member.column, solved);
     }
-    return { ...member, column: solved.column, threads: replaceAll(member.threads, VARIABLES, solved.evaluate) };
+    return becomes(member, replaceAll(member.threads, VARIABLES, solved.evaluate), solved.column);
   });
   const recipes = (list: readonly Term[]) =>
     replaceAll(list, VARIABLES, (leaf) => recipeOf(substitution, leaf) ?? leaf);

@@ -9,6 +9,8 @@ export const LIMITS = {
   work: 200_000_000,
   /** The members of one goal. */
   members: 200_000,
+  /** The disequations of one goal. */
+  disequations: 3000,
   /** The goals that are open at once. */
   goals: 100_000,
   /** The characters of the lemmas that one share holds at once. */
@@ -39,8 +41,9 @@ const STRETCH = 50_000;
 
 const meter = { spent: 0, next: STRETCH, limit: Number.POSITIVE_INFINITY, checkpoint: (): void => {} };
 
-export function spend(): void {
-  if (++meter.spent < meter.next) return;
+export function spend(operations = 1): void {
+  meter.spent += operations;
+  if (meter.spent < meter.next) return;
   if (meter.spent >= meter.limit) throw new Refusal("limit", "One step takes more work than the limit allows.");
   meter.next = Math.min(meter.spent + STRETCH, meter.limit);
   meter.checkpoint();
@@ -53,6 +56,7 @@ export function metered<Result>(work: number, step: () => Result, checkpoint = m
   meter.next = Math.min(meter.next, meter.limit);
   meter.checkpoint = checkpoint;
   try {
+    if (checkpoint !== outer.checkpoint) checkpoint();
     return step();
   } catch (error) {
     throw error instanceof RangeError ? new Refusal("limit", "A term or a search is nested too deeply.") : error;

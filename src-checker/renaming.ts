@@ -1,5 +1,5 @@
 /** The steps that show two members, or two goals, to be the same. Each is checked on the terms themselves. */
-import { type Goal, type Member, needFreedom, needRest, type Result, withMembers } from "./goal.ts";
+import { becomes, type Goal, type Member, needFreedom, needRest, type Result, withMembers } from "./goal.ts";
 import { need } from "./limits.ts";
 import { leavesOf, ROWS, replaceAll, row, type Term, UNKNOWNS } from "./terms.ts";
 import { numberOf, Text, upToNames } from "./text.ts";
@@ -33,14 +33,11 @@ export function retain(goal: Goal, kept: readonly number[]): Result {
 export function order(goal: Goal, rows: readonly number[], layout: readonly (readonly number[])[]): Result {
   needFreedom(goal);
   need(goal.loose === 0, "Some threads have not been run.");
-  const members = permuted(
-    goal.members,
-    layout.map(([member]) => member),
-  ).map((member, m) => ({
-    ...member,
-    column: [...permuted(member.column.slice(0, goal.settled), rows), ...member.column.slice(goal.settled)],
-    threads: permuted(member.threads, layout[m].slice(1)),
-  }));
+  const chosen = layout.map(([member]) => member);
+  const members = permuted(goal.members, chosen).map((member, m) => {
+    const column = [...permuted(member.column.slice(0, goal.settled), rows), ...member.column.slice(goal.settled)];
+    return becomes(member, permuted(member.threads, layout[m].slice(1)), column);
+  });
   let { classes } = goal;
   if (goal.claim.by === "sessions") {
     classes = permuted(classes, layout[0].slice(1));

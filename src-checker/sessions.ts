@@ -6,6 +6,8 @@ import { compute } from "./deduction.ts";
 import { factsOf } from "./future.ts";
 import {
   auditEnd,
+  becomes,
+  FIRST,
   type Goal,
   isRecipeOf,
   type Member,
@@ -16,7 +18,7 @@ import {
   testGaps,
   withMembers,
 } from "./goal.ts";
-import { need } from "./limits.ts";
+import { need, within } from "./limits.ts";
 import { equal, LATE, leavesOf, occursIn, type Term, UNKNOWNS, variable } from "./terms.ts";
 import { upToNames } from "./text.ts";
 import { afterInput, afterOutput, channelOf, run } from "./threads.ts";
@@ -39,14 +41,20 @@ export function runSessions(goal: Goal): Result {
   const kept = goal.classes.length;
   const runs = goal.members.map((member) => {
     const failed: Term[] = [];
-    const families = member.threads
-      .slice(kept)
-      .map((thread) => run(thread, failed).sort((a, b) => offer(a) - offer(b)));
-    const offers = families.flatMap((family, parent) => family.map((thread) => `${parent} ${offer(thread)}`));
-    return { member, failed, born: families.flat(), offers };
+    const born: Term[] = [];
+    const offers: number[] = [];
+    for (const [parent, loose] of member.threads.slice(kept).entries()) {
+      for (const thread of run(loose, failed).sort((a, b) => offer(a) - offer(b))) {
+        born.push(thread);
+        offers.push(offer(thread) * goal.loose + parent);
+      }
+    }
+    return { member, failed, born, offers };
   });
   const [{ born, offers }] = runs;
-  const paired = runs.filter((other) => `${other.offers}` === `${offers}`);
+  const paired = runs.filter(
+    (other) => other.offers.length === offers.length && other.offers.every((own, i) => own === offers[i]),
+  );
   const firstClass = goal.classes.reduce((next, old) => Math.max(next, old + 1), 0);
   const classes = [...goal.classes, ...offers.map((own) => firstClass + offers.indexOf(own))];
 
@@ -58,11 +66,9 @@ export function runSessions(goal: Goal): Result {
     need(!paired.some((other) => hasLate(other.born)), "A late block leaves a thread that holds a part of its inputs.");
     disequations = disequations.filter(({ left, right }) => !hasLate([...left, ...right]));
   }
-  const members = paired.map(({ member, born }) => ({
-    ...member,
-    threads: [...member.threads.slice(0, kept), ...born],
-    future: goesOn ? member.future : null,
-  }));
+  const members = paired.map(({ member, born }) =>
+    becomes(member, member.threads.slice(0, kept).concat(born), member.column, goesOn ? member.future : null),
+  );
   const block = paired.length === runs.length ? goal.block : null;
   return {
     goals: withMembers({ ...goal, loose: 0, classes, turn, disequations, block }, members),
@@ -76,27 +82,24 @@ export function runSessions(goal: Goal): Result {
  */
 function answer(goal: Goal, places: readonly number[], step: (rest: Member, movers: Term[]) => Member | null): Goal[] {
   const { classes } = goal;
-  const answers = goal.members.flatMap((member, m) => {
-    let choices = [member.threads];
-    for (const place of places) {
-      const partners = m === 0 ? [place] : [...classes.keys()].filter((i) => classes[i] === classes[place]);
-      choices = choices.flatMap((threads) =>
-        partners.map((i) => threads.with(i, threads[place]).with(place, threads[i])),
-      );
+  const stays = (_: unknown, place: number) => !places.includes(place);
+  const members: Member[] = [];
+  let { block } = goal;
+  const choose = (member: Member, threads: readonly Term[], movers: Term[]): void => {
+    const place = places[movers.length];
+    if (place === undefined) {
+      const next = step(becomes(member, threads.filter(stays)), movers);
+      if (next) within("members", members.push(next), "The number of members of a goal");
+      else block = null;
+      return;
     }
-    return choices.map((threads) =>
-      step(
-        { ...member, threads: threads.filter((_, i) => !places.includes(i)) },
-        places.map((place) => threads[place]),
-      ),
-    );
-  });
-  const members = answers.filter((member) => member !== null);
-  const block = members.length === answers.length ? goal.block : null;
-  return withMembers(
-    { ...goal, loose: places.length, classes: classes.filter((_, i) => !places.includes(i)), block },
-    members,
-  );
+    for (let i = 0; i < classes.length; i++) {
+      const isPartner = member.sides === FIRST ? i === place : classes[i] === classes[place];
+      if (isPartner) choose(member, threads.with(i, threads[place]), [...movers, threads[i]]);
+    }
+  };
+  for (const member of goal.members) choose(member, member.threads, []);
+  return withMembers({ ...goal, loose: places.length, classes: classes.filter(stays), block }, members);
 }
 
 /** A public output may be made before anything else. */
@@ -104,11 +107,9 @@ export function output(goal: Goal, place: number): Result {
   needFreedom(goal);
   const thread = leaderOf(goal).threads[place];
   need(goal.loose === 0 && thread && isPublic(thread, "output"), "The step names no public output of the leader.");
-  const goals = answer(goal, [place], (rest, [sender]) => ({
-    ...rest,
-    column: [...rest.column, sender.args[1]],
-    threads: [...rest.threads, afterOutput(sender)],
-  }));
+  const goals = answer(goal, [place], (rest, [sender]) =>
+    becomes(rest, [...rest.threads, afterOutput(sender)], [...rest.column, sender.args[1]]),
+  );
   return { goals };
 }
 
@@ -122,7 +123,7 @@ export function playTurn(goal: Goal, { movers, timing }: Turn, recipe: Term | nu
   if (movers.length === 2) {
     const goals = answer({ ...goal, turn: null }, movers, (rest, [sender, receiver]) => {
       if (!equal(channelOf(sender), channelOf(receiver))) return null;
-      return { ...rest, threads: [...rest.threads, afterOutput(sender), afterInput(receiver, sender.args[1])] };
+      return becomes(rest, [...rest.threads, afterOutput(sender), afterInput(receiver, sender.args[1])]);
     });
     return { goals };
   }
@@ -134,7 +135,7 @@ export function playTurn(goal: Goal, { movers, timing }: Turn, recipe: Term | nu
   const goals = answer({ ...goal, nextVariable: goal.nextVariable + 1 }, movers, (rest, [receiver]) => {
     let facts: readonly Term[] | undefined;
     const future = timing === "late" ? (rest.future ?? (() => (facts ??= factsOf(goal, rest)))) : null;
-    return { ...rest, future, threads: [...rest.threads, afterInput(receiver, compute(rest.column, message))] };
+    return becomes(rest, [...rest.threads, afterInput(receiver, compute(rest.column, message))], rest.column, future);
   });
   return { goals };
 }

@@ -1,7 +1,17 @@
 /** The steps on pending rows. Each keeps what the attacker can deduce, and which members he can tell apart. */
 import { type Column, compute, evaluator, spell } from "./deduction.ts";
 import { isNeverInspected } from "./future.ts";
-import { type Gap, type Goal, gaps, isRecipeOf, type Member, needFreedom, type Result, rowsOf } from "./goal.ts";
+import {
+  becomes,
+  type Gap,
+  type Goal,
+  gaps,
+  isRecipeOf,
+  type Member,
+  needFreedom,
+  type Result,
+  rowsOf,
+} from "./goal.ts";
 import { need } from "./limits.ts";
 import {
   ATOMS,
@@ -25,7 +35,7 @@ function withColumns(goal: Goal, change: (column: Column) => Column): Goal[] {
   const members = goal.members.map((member) => {
     const column = changed.get(member.column) ?? change(member.column);
     changed.set(member.column, column);
-    return { ...member, column };
+    return becomes(member, member.threads, column);
   });
   return [{ ...goal, members }];
 }

@@ -41,7 +41,10 @@ export interface Term {
   readonly hash: number;
 }
 
-export const [VARIABLES, SLOTS, ROWS, ATOMS] = [1, 2, 4, 8];
+export const VARIABLES = 1;
+export const SLOTS = 2;
+export const ROWS = 4;
+export const ATOMS = 8;
 export const UNKNOWNS = VARIABLES | SLOTS;
 
 /** The level of an input that may also use what other threads have still to send. */
@@ -70,7 +73,9 @@ export const row = (index: number): Term => leaf(ROW, ROWS, index, 0);
 
 export function apply(symbol: Head, args: readonly Term[] = NONE): Term {
   spend();
-  let [holds, size, hash] = [symbol.isAtom ? ATOMS : 0, 1, mix(symbol.id, 1)];
+  let holds = symbol.isAtom ? ATOMS : 0;
+  let size = 1;
+  let hash = mix(symbol.id, 1);
   for (const arg of args) {
     holds |= arg.holds;
     size += arg.size;
@@ -131,6 +136,7 @@ export function leavesOf(terms: readonly Term[], kinds: number, found: Term[] = 
 }
 
 export function indexOf(terms: readonly Term[], wanted: Term): number {
+  spend(terms.length >> 3);
   for (let i = 0; i < terms.length; i++) if (equal(terms[i], wanted)) return i;
   return -1;
 }
@@ -149,7 +155,8 @@ export const fill = (term: Term, values: readonly Term[]): Term => replace(term,
 export function match(patterns: readonly Term[], terms: readonly Term[], values: Term[] = []): Term[] | null {
   spend();
   for (let i = 0; i < patterns.length; i++) {
-    const [pattern, term] = [patterns[i], terms[i]];
+    const pattern = patterns[i];
+    const term = terms[i];
     if (pattern.head === SLOT) {
       values[pattern.index] ??= term;
       if (!equal(values[pattern.index], term)) return null;

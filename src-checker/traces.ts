@@ -2,6 +2,7 @@
 import { compute, recipeFor } from "./deduction.ts";
 import {
   auditEnd,
+  becomes,
   type Gap,
   type Goal,
   gaps,
@@ -51,6 +52,17 @@ function novelty(): (member: Member) => boolean {
   };
 }
 
+/** The instances in which the attacker can deduce a channel that he cannot as things stand. */
+function secretChannelGaps(goal: Goal, member: Member): Gap[] {
+  const channels = member.threads.map(channelOf).filter((channel) => !recipeFor(member.column, channel, goal.settled));
+  const problem = "A channel that is taken to be secret can be deduced.";
+  return channels.flatMap((hidden) => gaps(goal, member, problem, null, [hidden]));
+}
+
+function differenceGaps(goal: Goal, member: Member, a: Term, b: Term): Gap[] {
+  return gaps(goal, member, "Two channels that are taken to differ can be equal.", unify(a, b, null));
+}
+
 /** Replaces the members by all those that they reach silently. A choice is made at once: waiting adds no trace. */
 export function runTraces(goal: Goal): Result {
   need(
@@ -64,24 +76,22 @@ export function runTraces(goal: Goal): Result {
     within("members", waiting.length / 10, "The number of members of a goal");
     const failed: Term[] = [];
     const threads = loose.threads.flatMap((thread) => run(thread, failed));
-    const member = { ...loose, threads };
+    const member = becomes(loose, threads);
     audits.push(() => testGaps(goal, member, failed));
     if (!isNew(member)) continue;
     const choice = threads.findIndex(({ head }) => head.kind === "choice");
     if (choice >= 0) {
-      for (const branch of threads[choice].args) waiting.push({ ...member, threads: threads.with(choice, branch) });
+      for (const branch of threads[choice].args) waiting.push(becomes(member, threads.with(choice, branch)));
       continue;
     }
     members.push(member);
     const isHidden = threads.map((thread) => recipeFor(member.column, channelOf(thread), goal.settled) === null);
-    for (const hidden of threads.filter((_, i) => isHidden[i]).map(channelOf))
-      audits.push(() => gaps(goal, member, "A channel that is taken to be secret can be deduced.", null, [hidden]));
+    audits.push(() => secretChannelGaps(goal, member));
     for (const [sender, receiver] of meetings(threads)) {
       if (goal.claim.semantics !== "classic" && !(isHidden[sender] && isHidden[receiver])) continue;
       const [a, b] = [channelOf(threads[sender]), channelOf(threads[receiver])];
-      if (equal(a, b)) waiting.push({ ...member, threads: exchange(threads, sender, receiver) });
-      else
-        audits.push(() => gaps(goal, member, "Two channels that are taken to differ can be equal.", unify(a, b, null)));
+      if (equal(a, b)) waiting.push(becomes(member, exchange(threads, sender, receiver)));
+      else audits.push(() => differenceGaps(goal, member, a, b));
     }
   }
   return { goals: withMembers({ ...goal, loose: 0 }, members), audit: () => audits.flatMap((audit) => audit()) };
@@ -92,7 +102,8 @@ export function actions(goal: Goal): Result {
   needFreedom(goal);
   needRest(goal);
   const labels: Label[] = [];
-  for (const { column, threads } of goal.members.filter((member) => owes(goal, member))) {
+  const debtors = goal.members.filter((member) => owes(goal, member));
+  for (const { column, threads } of debtors) {
     for (const thread of threads) {
       const channel = recipeFor(column, channelOf(thread), goal.settled);
       if (channel === null) continue;
@@ -106,7 +117,8 @@ export function actions(goal: Goal): Result {
       }
     }
   }
-  return { goals: labels.map((label) => ({ ...goal, label })), audit: () => auditEnd(goal) };
+  const audit = () => [...auditEnd(goal), ...debtors.flatMap((member) => secretChannelGaps(goal, member))];
+  return { goals: labels.map((label) => ({ ...goal, label })), audit };
 }
 
 /** Every way for a member to take the chosen action. */
@@ -117,23 +129,17 @@ export function playLabel(goal: Goal, { kind, channel }: Label): Result {
     const { column, threads } = member;
     const value = compute(column, channel);
     const isOn = threads.map((thread) => equal(channelOf(thread), value));
-    const sends = (i: number, after: readonly Term[]) => ({
-      ...member,
-      column: [...column, threads[i].args[1]],
-      threads: after,
-    });
+    const sends = (i: number, after: readonly Term[]) => becomes(member, after, [...column, threads[i].args[1]]);
     if (kind === "eav") {
       // Each output has a label of its own, but an input could come to listen on its channel.
       for (const other of threads.filter(({ head }, i) => head.kind === "input" && !isOn[i]).map(channelOf))
-        audits.push(() =>
-          gaps(goal, member, "Two channels that are taken to differ can be equal.", unify(other, value, null)),
-        );
+        audits.push(() => differenceGaps(goal, member, other, value));
       return meetings(threads).flatMap(([i, j]) => (isOn[i] && isOn[j] ? [sends(i, exchange(threads, i, j))] : []));
     }
     return threads.flatMap((thread, i): Member[] => {
       if (!isOn[i] || thread.head.kind !== (kind === "in" ? "input" : "output")) return [];
       if (kind === "out") return [sends(i, threads.with(i, afterOutput(thread)))];
-      return [{ ...member, threads: threads.with(i, afterInput(thread, message)) }];
+      return [becomes(member, threads.with(i, afterInput(thread, message)))];
     });
   });
   const next = { ...goal, label: null, loose: 1, nextVariable: goal.nextVariable + 1 };

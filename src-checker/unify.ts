@@ -23,7 +23,8 @@ export function resolve(term: Term, bindings: Bindings): Term {
 /** The most general extension of `bindings` that makes the terms equal, or false. Of two unknowns, the lower survives. */
 export function unify(left: Term, right: Term, bindings: Bindings): Bindings | false {
   spend();
-  const [a, b] = [follow(left, bindings), follow(right, bindings)];
+  const a = follow(left, bindings);
+  const b = follow(right, bindings);
   if (equal(a, b)) return bindings;
   if (isUnknown(a) && !(isUnknown(b) && (a.level - b.level || a.index - b.index) < 0)) return bind(a, b, bindings);
   if (isUnknown(b)) return bind(b, a, bindings);

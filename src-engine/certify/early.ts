@@ -1,6 +1,6 @@
 /** Tries out an early input, before any of its steps is written. */
 import { recipeOf } from "../../src-checker/deduction.ts";
-import { cases, type Goal } from "../../src-checker/goal.ts";
+import { becomes, cases, type Goal } from "../../src-checker/goal.ts";
 import { early, leaderOf, playTurn, runSessions } from "../../src-checker/sessions.ts";
 import { applyStep } from "../../src-checker/steps.ts";
 import { LATE, replace, replaceAll, type Term, VARIABLES, variable } from "../../src-checker/terms.ts";
@@ -34,7 +34,10 @@ export function tryEarly(from: Goal, place: number): Trial | null {
     }
     if (goal.loose === 0) {
       // The look-ahead is costly, so it waits until the rest is known to work.
-      const blind = { ...goal, members: goal.members.map((member) => ({ ...member, future: NO_FACTS })) };
+      const blind = {
+        ...goal,
+        members: goal.members.map((member) => becomes(member, member.threads, member.column, NO_FACTS)),
+      };
       const [next] = playTurn(blind, goal.turn, null).goals;
       return { step: ["play"], next: [explore(next, inputs && [...inputs, variable(goal.nextVariable, LATE)])] };
     }

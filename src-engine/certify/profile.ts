@@ -7,11 +7,14 @@ export interface Profile {
   readonly leaves: readonly number[];
 }
 
+/** A goal shares most of its terms with its neighbours. */
+const REMEMBERED = 20_000;
+
 export class Profiles {
   /** By id: whether the leaf is a private name, which means nothing outside its member. */
   readonly isLocal: boolean[] = [];
   private readonly ids = new Map<Head | number, number>();
-  private readonly known = new WeakMap<Term, Profile>();
+  private readonly known = new Map<Term, Profile>();
 
   /** Small and dense. A number is a variable's index, or if negative stands for a class. */
   idOf(key: Head | number): number {
@@ -28,6 +31,7 @@ export class Profiles {
     if (!profile) {
       const leaves: number[] = [];
       profile = { shape: this.shapeOf(term, leaves), leaves };
+      if (this.known.size === REMEMBERED) this.known.clear();
       this.known.set(term, profile);
     }
     return profile;
