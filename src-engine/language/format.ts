@@ -27,6 +27,13 @@ const MAY_END_LINE = [T.Comma, T.Open, T.OpenSquare, T.Equals, T.Arrow, T.Free, 
 const opens = ({ tokenType }: Token) => tokenType === T.Open || tokenType === T.OpenSquare;
 const closes = ({ tokenType }: Token) => tokenType === T.Close || tokenType === T.CloseSquare;
 
+/** `trimEnd` would also take a no-break space, which in a file of another encoding is half of a character. */
+function withoutPadding(line: string): string {
+  let end = line.length;
+  while (line[end - 1] === " " || line[end - 1] === "\t") end--;
+  return line.slice(0, end);
+}
+
 class Printer {
   private readonly syntax: Syntax;
   private readonly layout: Layout;
@@ -96,10 +103,10 @@ class Printer {
         this.line = `${this.line} `.padEnd(column);
       }
       const [head, ...rest] = source.slice(comment.start, comment.end).split(/\r\n?|\n/);
-      this.line += head.trimEnd();
+      this.line += withoutPadding(head);
       for (const part of rest) {
         this.lines.push(this.line);
-        this.line = part.trimEnd();
+        this.line = withoutPadding(part);
       }
       this.position = comment.end;
     }

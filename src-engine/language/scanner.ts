@@ -27,6 +27,8 @@ const COLOUR_CODE = /\x1b\[[\d;]*[mK]/y;
 const QUOTED = /["'`‘“„«][A-Za-z]\w{0,80}["'’”“»]/y;
 const NOT_ASCII = /[^ -~]/;
 const STARTS_WORD = new RegExp(`^[#${LETTER}]`);
+/** What some editors show as the end of a line, with more than a comment after it. */
+const FALSE_LINE_END = /([\v\f\x85\u2028\u2029])[^\S\v\f\u2028\u2029]*(?!\/\/)[^\s\x85]/;
 const COMMENT_ENDS: Readonly<Record<string, string>> = { "/": "*/", "(": "*)" };
 
 function skip(pattern: RegExp, source: string, from: number): number {
@@ -60,6 +62,7 @@ export function scan(source: string, reporter: Reporter): Scan {
       end = skip(LINE_REST, source, start);
       outerCloser = undefined;
       comments.push({ start, end });
+      reportFalseLineEnd(source.slice(start, end), start, reporter);
     } else if (skip(COLOUR_CODE, source, start) > start) {
       end = COLOUR_CODE.lastIndex;
       const range = { start, end };
@@ -90,6 +93,19 @@ export function scan(source: string, reporter: Reporter): Scan {
   const last = tokens.at(-1)?.end ?? 0;
   add(T.End, "", last, last);
   return { tokens, comments };
+}
+
+/** The text after it looks like part of the model, and is not. */
+function reportFalseLineEnd(comment: string, offset: number, reporter: Reporter): void {
+  const found = FALSE_LINE_END.exec(comment);
+  if (!found) return;
+  const code = found[1].charCodeAt(0);
+  const range = { start: offset + found.index, end: offset + found.index + 1 };
+  const name = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
+  const message = `${name} can look like the end of a line, but what follows it is still part of the comment.`;
+  const fixes = [replace("End the line here", range, "\n"), replace("Change to a space", range, " ")];
+  // Only Unicode's separators are meant as line ends.
+  reporter[code >= 0x2028 ? "error" : "warning"](range, message, fixes);
 }
 
 function reportUnclosed(source: string, start: number, closer: string, reporter: Reporter): void {

@@ -29,6 +29,10 @@ describe("a slip of syntax is one error, which says what was expected", () => {
     ["let P = in(c,x)⟦⟧\nlet y = x in 0.", "Expected `;`", "let P = in(c,x);\nlet y = x in 0."],
     ["let P = in(c,x) ⟦out⟧(c,x).", "Expected `;`, but found `out`", "let P = in(c,x); out(c,x)."],
     ["let P = out(c,a)⟦;⟧.", "after `;`", "let P = out(c,a)."],
+    ["let P = 0 ⟦+{0.5}⟧ out(c,a).", "Probabilistic choice is not supported", "let P = 0 + out(c,a)."],
+    ["let P = 0 ⟦+{1/3}⟧ 0.", "Probabilistic choice is not supported", "let P = 0 + 0."],
+    ["// note⟦\u2028⟧query secret(k,0).", "U+2028 can look like the end of a line", "// note\nquery secret(k,0)."],
+    ["// a\u2028 // b\u2029⟦\u2029⟧ free e.", "U+2029"],
     ["let P = new n⟦.⟧", "Expected `;`", "let P = new n; 0."],
     ["let P = out(c,h(a)⟦;⟧ 0.", "Expected `)`", "let P = out(c,h(a)); 0."],
     ["let P = out(c,a)⟦)⟧; out(c,b).", "has no `(`"],
@@ -184,4 +188,17 @@ describe("a rendered diagnostic", () => {
     expect(line).toMatch(/^ {2}1 \| …x+\ufffd\[2J \*\/ free 1\. \/\/ y+…$/);
     expect(line[caret.indexOf("^")]).toBe("1");
   });
+});
+
+test.for([
+  ["let P = let (=a) = b in 0.", "DeepSec can read them", "let P = let =a = b in 0."],
+  ["let P = let(x)=b in out(c,x).", "DeepSec can read them", "let P = let x =b in out(c,x)."],
+  ["let P = let ((=a),=b) = b in 0.", "DeepSec can read them", "let P = let (=a,=b) = b in 0."],
+  ["// note\ffree e.", "U+000C can look like the end of a line", "// note\nfree e."],
+])("%j is legal, with a warning", ([text, message, mended]) => {
+  const { model, diagnostics } = parseModel(whole(text));
+  expect(model).not.toBeNull();
+  expect(diagnostics).toMatchObject([{ severity: "warning", message: expect.stringContaining(message) }]);
+  expect(applyFix(whole(text), diagnostics[0].fixes[0])).toBe(whole(mended));
+  expect(parseModel(whole(mended)).diagnostics).toEqual([]);
 });

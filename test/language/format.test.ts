@@ -9,6 +9,7 @@ const lines = (...texts: string[]) => `${texts.join("\n")}\n`;
 
 test.each([
   ["", ""],
+  ["// ‚\u00a0 \t\n/* a\u3000\n b\u00a0 \n*/", lines("// ‚\u00a0", "/* a\u3000", " b\u00a0", "*/")],
   ["free a ,b[ private ] . fun f / 2.\n\n\n\nconst ok.", lines("free a, b [private].", "fun f/2.", "", "const ok.")],
   ["reduc g(x,y)=x;g(x,x)->x.", lines("reduc", "  g(x, y) = x;", "  g(x, x) -> x.")],
   ["let P(x)=!^ 2(A(x)|0). query secret(k,P(a)).", lines("let P(x) = !^2 (A(x) | 0).", "query secret(k, P(a)).")],

@@ -6,6 +6,7 @@ import { TermGrammar } from "./terms.ts";
 const PROCESS_STARTS = [...PROCESS_KEYWORDS, T.Number, T.Open, T.Replicate];
 const PROCESS_ENDS = [T.Dot, T.Close, T.Bar, T.Plus, T.Else, T.Comma];
 const TERM_TOKENS = [T.Identifier, T.Open, T.Close, T.Comma];
+const WEIGHT_TOKENS = [T.Number, T.Dot, T.Slash, T.Identifier];
 const A_PROCESS = "a process (`new`, `in`, `out`, `if`, `let`, `0` or a macro)";
 
 type OpenNode = { -readonly [Key in keyof ProcessNode]: ProcessNode[Key] };
@@ -23,6 +24,7 @@ export abstract class ProcessGrammar extends TermGrammar {
         { ALT: () => this.CONSUME(T.Bar) },
         { ALT: () => this.CONSUME(T.Plus) },
       ]) as Token;
+      if (!this.RECORDING_PHASE && tokenType === T.Plus) this.refuseProbability(start);
       operators.push({ kind: tokenType === T.Bar ? "parallel" : "choice", start, end });
       operands.push(this.SUBRULE2(this.step));
     });
@@ -160,6 +162,20 @@ export abstract class ProcessGrammar extends TermGrammar {
 
   protected atInstruction(): boolean {
     return PROCESS_KEYWORDS.includes(this.peek().tokenType) && !this.atDeclaration();
+  }
+
+  /** `+{0.5}`, whose dot must not be taken for the end of the declaration. */
+  private refuseProbability(start: number): void {
+    if (this.peek().image !== "{") return;
+    let length = 2;
+    while (WEIGHT_TOKENS.includes(this.peek(length).tokenType)) length++;
+    const close = this.peek(length);
+    if (close.image !== "}") return;
+    const range = { start, end: close.end };
+    this.fault(range, "Probabilistic choice is not supported. With a plain `+`, either branch may run.", [
+      replace("Remove the probability", range, "+"),
+    ]);
+    for (; length > 0; length--) this.skip();
   }
 
   /** Whether a parenthesis is next, and closes only after an `=`. */

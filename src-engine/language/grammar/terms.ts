@@ -1,7 +1,7 @@
 import { LIMITS } from "../limits.ts";
 import { point } from "../positions.ts";
 import { replace } from "../reporter.ts";
-import { T } from "../tokens.ts";
+import { T, type Token } from "../tokens.ts";
 import type { Application, PatternNode, TermNode } from "../tree.ts";
 import { RecoveringParser } from "./recovery.ts";
 
@@ -67,12 +67,27 @@ export abstract class TermGrammar extends RecoveringParser {
       },
       {
         ALT: () => {
+          const [before, open, faults] = [this.peek(0), this.peek(), this.faults];
           const parts = this.parenthesised(() => this.SUBRULE2(this.pattern));
-          return parts.length === 1 ? parts[0] : { kind: "tuple", parts };
+          if (parts.length !== 1) return { kind: "tuple", parts };
+          if (!this.RECORDING_PHASE && this.faults === faults) this.warnOfBrackets(before, open, this.peek(0));
+          return parts[0];
         },
       },
     ]);
   });
+
+  private warnOfBrackets(before: Token, open: Token, close: Token): void {
+    const edits = [
+      { range: open, text: before.tokenType === T.Let && before.end === open.start ? " " : "" },
+      { range: close, text: this.peek().start === close.end && this.at(T.Equals) ? " " : "" },
+    ];
+    this.reporter.warning(
+      { start: open.start, end: close.end },
+      "Parentheses around one pattern mean nothing here. DeepSec can read them as a tuple of one part, and give another verdict.",
+      [{ title: "Remove the parentheses", edits }],
+    );
+  }
 
   /** One or more, between commas. At most once in a rule. */
   protected separated<Item>(item: () => Item): Item[] {
