@@ -4,6 +4,7 @@ import { problemOf } from "../../src-engine/language/model.ts";
 import { parseModel } from "../../src-engine/language/parse.ts";
 import { type Content, element, serialise } from "../../src-engine/present/markup.ts";
 import { release } from "../built.ts";
+import { wasCancelled } from "../protocol/cancelled.ts";
 import { METHOD_NAMES, meaningOfResult } from "../protocol/meanings.ts";
 import type { QueryRecord, RunRecord } from "../protocol/record.ts";
 import { isSuspect } from "../protocol/suspect.ts";
@@ -22,9 +23,17 @@ export interface About {
   readonly isImported?: boolean;
 }
 
-const VERDICTS = { holds: "Holds", attack: "Attack", unknown: "Unknown", suspect: "Unconfirmed", none: "Not verified" };
+const VERDICTS = {
+  holds: "Holds",
+  attack: "Attack",
+  unknown: "Unknown",
+  suspect: "Unconfirmed",
+  cancelled: "Cancelled",
+  none: "Not verified",
+};
 
-const standingOf = (query: QueryRecord) => (isSuspect(query) ? "suspect" : query.result?.verdict);
+const standingOf = (query: QueryRecord) =>
+  isSuspect(query) ? "suspect" : wasCancelled(query) ? "cancelled" : query.result?.verdict;
 
 const hashOf = (text: string) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 
@@ -69,7 +78,7 @@ export function reportOf(files: readonly Reported[], about: About): string {
 
 function summaryOf(files: readonly Reported[]): string {
   const verdicts = files.flatMap(({ queries }) => queries.map((query) => standingOf(query) ?? "unknown"));
-  const [holds, attacks, open, suspects] = ["holds", "attack", "unknown", "suspect"].map(
+  const [holds, attacks, open, suspects, cancelled] = ["holds", "attack", "unknown", "suspect", "cancelled"].map(
     (wanted) => verdicts.filter((each) => each === wanted).length,
   );
   const refused = files.filter(({ diagnostics }) => diagnostics.some(({ severity }) => severity === "error")).length;
@@ -78,6 +87,7 @@ function summaryOf(files: readonly Reported[]): string {
     holds > 0 && (holds === 1 ? "1 query holds" : `${holds} queries hold`),
     suspects > 0 && `${suspects} to verify again`,
     open > 0 && `${open} undecided`,
+    cancelled > 0 && `${cancelled} cancelled`,
     refused > 0 && `${counted(refused, "file")} with errors`,
   ];
   return parts.filter(Boolean).join(" · ");

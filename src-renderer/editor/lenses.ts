@@ -18,6 +18,9 @@ const LABELS: Record<QueryVerdict["verdict"], string> = {
   suspect: "$(warning) Unconfirmed: verify again",
   running: "$(sync) Running…",
   queued: "$(watch) Queued",
+  cancelling: "$(circle-slash) Cancelling…",
+  cancelled: "$(circle-slash) Cancelled",
+  interrupted: "$(debug-disconnect) Interrupted",
 };
 
 const CALL = "tellapart.lens";

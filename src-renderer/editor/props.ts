@@ -42,7 +42,16 @@ export interface QueryVerdict {
   readonly queryIndex: number;
   /** The text that was verified. The verdict is stale once the editor's differs. */
   readonly source: string;
-  readonly verdict: "holds" | "attack" | "unknown" | "suspect" | "running" | "queued";
+  readonly verdict:
+    | "holds"
+    | "attack"
+    | "unknown"
+    | "suspect"
+    | "running"
+    | "queued"
+    | "cancelling"
+    | "cancelled"
+    | "interrupted";
   /** Such as the time taken. */
   readonly detail?: string;
 }

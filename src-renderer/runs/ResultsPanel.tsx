@@ -11,7 +11,7 @@ import { attempt } from "../shell/notify.ts";
 import { openView } from "../shell/tabs.ts";
 import { Button, count, Empty, IconButton, type MenuItem, Notice, Segmented } from "../ui/index.ts";
 import { resumeInEditor, verifyDocument } from "./actions.ts";
-import { describeVerdicts } from "./meaning.ts";
+import { describeVerdicts, standingOf } from "./meaning.ts";
 import { Problems } from "./Problems.tsx";
 import type { Row } from "./rows.ts";
 import { VerdictTable } from "./VerdictTable.tsx";
@@ -62,11 +62,13 @@ export function ResultsPanel({ id, rows, analysis }: ResultsProps) {
 function tally(rows: readonly Row[]): string {
   const verdicts = rows.flatMap(({ isStale, subject }) => (isStale ? [] : (subject.verdict ?? [])));
   if (rows.length < 2 || verdicts.length === 0) return "";
-  const rest = rows.length - verdicts.length;
+  const cancelled = rows.filter(
+    ({ isStale, last }) => !isStale && last && standingOf(last.run, last.query) === "cancelled",
+  ).length;
+  const rest = rows.length - verdicts.length - cancelled;
   const suspects = rows.filter(({ isStale, last }) => !isStale && last && isSuspect(last.query)).length;
-  return (
-    describeVerdicts({ status: "done", verdicts, suspects, errors: 0 }) + (rest > 0 ? `, ${rest} not verified` : "")
-  );
+  const decided = describeVerdicts({ status: "done", verdicts, suspects, errors: 0 });
+  return [decided, cancelled && `${cancelled} cancelled`, rest && `${rest} not verified`].filter(Boolean).join(", ");
 }
 
 function Verdicts({ id, rows, analysis }: ResultsProps) {

@@ -24,7 +24,9 @@ export function RunStatus() {
       {first && (
         <button type="button" className="status-item" onClick={() => showSidebar("runs")}>
           <Spinner label="Running" />
-          <span className="truncate">Verifying {first.name}</span>
+          <span className="truncate">
+            {first.isCancelling ? "Cancelling" : "Verifying"} {first.name}
+          </span>
           {progress && `· ${duration(progress.seconds)}`}
           {waiting.length > 0 && ` · ${waiting.length} queued`}
         </button>

@@ -5,7 +5,7 @@ import { baseName } from "../documents/paths.ts";
 import { allDocuments, documentOf } from "../documents/store.ts";
 import { host } from "../host/client.ts";
 import { useSettings } from "../settings/store.ts";
-import { link, useRuns } from "./store.ts";
+import { link, markCancelling, useRuns } from "./store.ts";
 
 /** Verifies the text as it is now, saved or not. `queries` are indexes from 0. Returns the run's id. */
 export async function verifyDocument(id: string, queries?: number[]): Promise<string | undefined> {
@@ -33,7 +33,11 @@ export async function rerun({ name, path, source, queries, options }: RunRecord)
 }
 
 export function cancelRuns(ids: readonly string[] = useRuns.getState().line): Promise<void> {
-  return host.runs.cancel({ ids: [...ids] });
+  markCancelling(ids, true);
+  return host.runs.cancel({ ids: [...ids] }).catch((error) => {
+    markCancelling(ids, false);
+    throw error;
+  });
 }
 
 /** Under the present limits: the run may have stopped because the old ones were too tight. */

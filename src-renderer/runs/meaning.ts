@@ -1,4 +1,5 @@
 /** Verdicts in words. */
+import { wasCancelled } from "../../src-main/protocol/cancelled.ts";
 import { type RunSummary, summarise } from "../../src-main/protocol/history.ts";
 import { meaningOfResult } from "../../src-main/protocol/meanings.ts";
 import { isLive, type QueryRecord, type RunRecord } from "../../src-main/protocol/record.ts";
@@ -6,11 +7,15 @@ import { isSuspect } from "../../src-main/protocol/suspect.ts";
 import type { Standing } from "../ui/status.tsx";
 import { count } from "../ui/words.ts";
 
-export function standingOf(run: RunRecord, query: QueryRecord): Standing {
+/** The window marks a run as soon as it asks to cancel it. The host answers only once the progress is saved. */
+export type ShownRun = RunRecord & { readonly isCancelling?: boolean };
+
+export function standingOf(run: ShownRun, query: QueryRecord): Standing {
   const { result } = query;
   if (isSuspect(query)) return "suspect";
-  const wasStopped = run.status === "cancelled" || run.status === "interrupted";
-  if (result && !(wasStopped && result.verdict === "unknown" && result.reason === "cancelled")) return result.verdict;
+  if (result && !wasCancelled(query)) return result.verdict;
+  if (isLive(run) && (run.isCancelling || run.queries.some(wasCancelled))) return "cancelling";
+  if (result && run.status === "done") return "cancelled";
   if (run.status === "running") return run.queries.find((other) => !other.result) === query ? "running" : "queued";
   return run.status === "done" ? "unverified" : run.status;
 }
@@ -18,6 +23,7 @@ export function standingOf(run: RunRecord, query: QueryRecord): Standing {
 export function meaningOf(run: RunRecord, query: QueryRecord): string {
   const { result } = query;
   const standing = standingOf(run, query);
+  if (standing === "cancelling") return "Stopping, and saving its progress.";
   if (standing === "cancelled") return "Cancelled before a verdict: nothing is known either way.";
   if (standing === "interrupted") return "Tellapart stopped before a verdict: nothing is known either way.";
   if (!result) return standing === "queued" ? "Waiting for its turn." : standing === "running" ? "Searching…" : "";

@@ -2,6 +2,7 @@
 import { useEffect, useMemo } from "react";
 import { useShallow } from "zustand/react/shallow";
 import type { QueryKind, Semantics } from "../../src-engine/language/model.ts";
+import { wasCancelled } from "../../src-main/protocol/cancelled.ts";
 import type { QueryRecord, RunRecord } from "../../src-main/protocol/record.ts";
 import type { Subject } from "../../src-main/protocol/subject.ts";
 import { isSuspect } from "../../src-main/protocol/suspect.ts";
@@ -29,7 +30,8 @@ function subjectOf({ run, query }: Last): Subject {
   const { index, semantics, result } = query;
   const attack = result?.verdict === "attack" ? result.attack : undefined;
   const isProved = result?.verdict === "holds" && !isSuspect(query) ? true : undefined;
-  return { name: run.name, source: run.source, query: index, semantics, verdict: result?.verdict, isProved, attack };
+  const verdict = wasCancelled(query) ? undefined : result?.verdict;
+  return { name: run.name, source: run.source, query: index, semantics, verdict, isProved, attack };
 }
 
 export function rowsOfRun(run: RunRecord): Row[] {

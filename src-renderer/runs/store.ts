@@ -7,14 +7,14 @@ import type { Progress } from "../../src-main/protocol/runs.ts";
 import { host } from "../host/client.ts";
 import { onReconnect } from "../host/transport.ts";
 import { announce, notify, notifyError } from "../shell/notify.ts";
-import { describeRun } from "./meaning.ts";
+import { describeRun, type ShownRun } from "./meaning.ts";
 
 const RUNS_PER_DOCUMENT = 64;
 /** Another process that dies changes no file, so its runs have to be looked at again and again. */
 export const POLL_MS = 2000;
 
 interface Runs {
-  readonly records: Readonly<Record<string, RunRecord>>;
+  readonly records: Readonly<Record<string, ShownRun>>;
   /** Our own host's runs that have not ended, in their order. Other live runs are other processes'. */
   readonly line: readonly string[];
   readonly byDocument: Readonly<Record<string, string[]>>;
@@ -27,7 +27,7 @@ export const useRuns = create<Runs>(() => ({ records: {}, line: [], byDocument: 
 /** Apart, because it changes several times a second. */
 export const useProgress = create<{ id: string; query: number; progress: Progress } | undefined>(() => undefined);
 
-export function useLine(): RunRecord[] {
+export function useLine(): ShownRun[] {
   return useRuns(useShallow(({ line, records }) => line.map((id) => records[id])));
 }
 
@@ -35,6 +35,13 @@ export function link(documentId: string, runId: string): void {
   useRuns.setState(({ byDocument }) => ({
     byDocument: { ...byDocument, [documentId]: [...(byDocument[documentId] ?? []), runId].slice(-RUNS_PER_DOCUMENT) },
   }));
+}
+
+export function markCancelling(ids: readonly string[], isCancelling: boolean): void {
+  useRuns.setState(({ records, line }) => {
+    const marked = ids.filter((id) => line.includes(id)).map((id) => [id, { ...records[id], isCancelling }]);
+    return { records: { ...records, ...Object.fromEntries(marked) } };
+  });
 }
 
 export function forgetRun(id: string): void {
@@ -60,7 +67,10 @@ export async function fetchIfThere(id: string, status?: RunRecord["status"]): Pr
 
 function receive(run: RunRecord): void {
   useRuns.setState(({ records, line }) => ({
-    records: { ...records, [run.id]: run },
+    records: {
+      ...records,
+      [run.id]: isLive(run) && records[run.id]?.isCancelling ? { ...run, isCancelling: true } : run,
+    },
     line: isLive(run) ? [...new Set([...line, run.id])] : line.filter((id) => id !== run.id),
   }));
   if (useProgress.getState()?.id === run.id) useProgress.setState(undefined, true);

@@ -23,6 +23,7 @@ const STATES = {
   suspect: { label: "Unconfirmed", icon: TriangleAlert, tone: "unknown" },
   running: { label: "Running", icon: LoaderCircle, tone: "info" },
   queued: { label: "Queued", icon: Clock, tone: "neutral" },
+  cancelling: { label: "Cancelling…", icon: Ban, tone: "neutral" },
   cancelled: { label: "Cancelled", icon: Ban, tone: "neutral" },
   interrupted: { label: "Interrupted", icon: Unplug, tone: "unknown" },
   error: { label: "Errors", icon: CircleX, tone: "error" },

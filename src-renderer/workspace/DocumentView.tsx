@@ -1,7 +1,7 @@
 /** The editor and its results. One instance serves every document's tab. */
 import { useDeferredValue, useEffect, useMemo, useRef } from "react";
 import { useShallow } from "zustand/react/shallow";
-import type { RunRecord } from "../../src-main/protocol/record.ts";
+import { isLive, type RunRecord } from "../../src-main/protocol/record.ts";
 import { activeDocument } from "../documents/documents.ts";
 import { editorHandle, setAnalysis, setCursor, showPanel, useEditor } from "../documents/editor.ts";
 import { type ModelDocument, setText, useDocuments } from "../documents/store.ts";
@@ -87,8 +87,8 @@ function verdictsOf(runs: readonly RunRecord[]): QueryVerdict[] {
     run.queries.flatMap((query) => {
       const { index: queryIndex, result } = query;
       const standing = standingOf(run, query);
-      const verdict =
-        standing === "running" || standing === "queued" || standing === "suspect" ? standing : result?.verdict;
+      const isUnreached = !result && !isLive(run);
+      const verdict = isUnreached || standing === "error" || standing === "unverified" ? undefined : standing;
       const detail = result && standing !== "suspect" ? duration(result.seconds) : undefined;
       return verdict ? { queryIndex, source: run.source, verdict, detail } : [];
     }),

@@ -116,6 +116,7 @@ test("a long run shows its progress, queues others, and is cancelled, resumed an
   await app.page.getByRole("tab", { name: "long.dps" }).click();
   await eventually(() => standings(app)).toEqual(["Cancelled"]);
   await app.button("Resume").waitFor();
+  await app.page.locator(".codelens-decoration").getByText("Cancelled").waitFor();
   await app.axe();
   await app.screenshot("cancelled");
   await app.type(" ");
