@@ -13,8 +13,9 @@ import { follow, UNKNOWNS } from "../terms/unify.ts";
 import { type Clause, Clauses } from "./clauses.ts";
 import { type Futures, renaming } from "./future.ts";
 
-/** Saturation need not end. After this many goals, or at a larger fact, the answer is yes. */
+/** Saturation need not end. Past this many goals, bindings at once, or symbols in a fact, the answer is yes. */
 const MAX_GOALS = 5000;
+const MAX_BINDINGS = 200;
 const MAX_SIZE = 400;
 /** No clause has this many variables. */
 const FIRST_FREE = 1 << 20;
@@ -116,6 +117,7 @@ class Prospect {
       return true;
     }
     if (--this.goalsLeft < 0) return false;
+    if (unifier.trail.length > MAX_BINDINGS) return false;
     const [goal, rest] = [follow(goals[at]), goals.toSpliced(at, 1)];
     if (this.isOld(goal)) return this.solve(rest, listener);
     if (goal.symbol.kind !== "tuple") listener.asked?.(goal);
