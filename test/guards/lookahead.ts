@@ -13,6 +13,7 @@ const parts = ["1", "2", "3", "4", "5", "6", "7", "8"];
 const COSTLY = `let (=k2,${parts.map((i) => `x${i}`)}) = x in let y = (${parts.map((i) => `ung(x${i})`)}) in out(c3,a)`;
 const withRows = (...threads: string[]) => leak(`out(c,(g(a),g(b),g(ok))); ${par(...threads)}`);
 
+const wide = Array.from({ length: 201 }, (_, i) => `x${i}`);
 const HUGE = `let p0 = a in ${parts.map((i) => `let p${i} = (p${Number(i) - 1},p${Number(i) - 1}) in`).join(" ")}`;
 
 export const LOOKAHEAD = [
@@ -128,6 +129,14 @@ export const LOOKAHEAD = [
       "MAX_SIZE) return false;",
       "MAX_SIZE) return true;",
       leak(WAITS, `in(c1,z); ${HUGE} out(c1,(n,p8))`),
+    ],
+    [
+      "a block races with clauses that bind too many variables",
+      "MAX_BINDINGS) return false;",
+      "MAX_BINDINGS) return true;",
+      leak(
+        `out(c,g((${wide.map(() => "a")}))); ${par(WAITS, `in(c1,y); in(c1,z); let (${wide}) = ung(y) in if z = a then out(c1,n)`)}`,
+      ),
     ],
     ["public rules are clauses", "[...this.clauses.rules]", "[]", leak(WAITS, LOCKED)],
     ["saturation takes as many rounds as it needs", "before < this.facts.size;", "before < 0;", leak(WAITS, LOCKED)],
