@@ -6,6 +6,7 @@ import { release } from "../built.ts";
 import { hidePasswords } from "../workers/cluster/address.ts";
 import { addDistant, addReductions, integer, MOST_THREADS, seconds } from "./arguments.ts";
 import { EXPORTS, target } from "./exports.ts";
+import { expandWildcards } from "./wildcards.ts";
 
 const megabytes = integer(1, 2 ** 24);
 
@@ -56,7 +57,7 @@ function addVerify(program: Command): Command {
   }
   return verify
     .addHelpText("after", STATUSES)
-    .action(async (files, options) => (await import("./verify.ts")).verify(files, options));
+    .action(async (files, options) => (await import("./verify.ts")).verify(expandWildcards(files), options));
 }
 
 export function createProgram(): Command {
@@ -100,7 +101,7 @@ export function createProgram(): Command {
     .argument("<file...>", "models in DeepSec's language")
     .option("--check", "change nothing; exit with status 1 if a file is not formatted")
     .addOption(new Option("--stdout", "change nothing; print the result").conflicts("check"))
-    .action(async (files, options) => (await import("./fmt.ts")).formatFiles(files, options));
+    .action(async (files, options) => (await import("./fmt.ts")).formatFiles(expandWildcards(files), options));
 
   program
     .command("worker")

@@ -65,8 +65,8 @@ export class Catalogue {
   }
 
   async #look(file: string): Promise<Known | undefined> {
-    const stats = await stat(file).catch(() => undefined);
-    const version = `${stats?.ino} ${stats?.mtimeMs} ${stats?.size}`;
+    const stats = await stat(file, { bigint: true }).catch(() => undefined);
+    const version = `${stats?.ino} ${stats?.mtimeNs} ${stats?.size}`;
     const known = this.#known.get(file);
     if (known?.version === version) return known;
     if (!runIdSchema.safeParse(basename(file, ".json")).success) {

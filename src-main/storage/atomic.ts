@@ -1,9 +1,10 @@
 import { randomBytes } from "node:crypto";
 import { rmSync, type Stats } from "node:fs";
-import { access, constants, type FileHandle, mkdir, open, realpath, rename, rm, stat } from "node:fs/promises";
+import { access, constants, type FileHandle, mkdir, open, realpath, rm, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { inTurn } from "../protocol/turns.ts";
 import { explain } from "./explain.ts";
+import { renamePatiently } from "./rename.ts";
 
 /**
  * Replaces a file whole or not at all, keeping its owner and permissions, and writing through a link. Writes to one
@@ -29,6 +30,11 @@ async function replace(path: string, data: string | Uint8Array, mode: number): P
   } finally {
     await replacement.discard();
   }
+}
+
+/** Windows refuses to make a drive's root, even though it is there. */
+async function ensureFolder(folder: string): Promise<void> {
+  if (folder !== dirname(folder)) await mkdir(folder, { recursive: true });
 }
 
 const unfinished = new Set<string>();
@@ -61,7 +67,7 @@ export class Replacement {
       // A rename asks only the folder's permission, and would replace a file that its owner has protected.
       if ((old.mode & 0o222) === 0) throw Object.assign(new Error(), { code: "READ_ONLY" });
       await access(path, constants.W_OK);
-    } else await mkdir(dirname(path), { recursive: true });
+    } else await ensureFolder(dirname(path));
     const temporary = join(dirname(path), `.tellapart-${randomBytes(6).toString("hex")}.tmp`);
     return new Replacement(await open(temporary, "wx", old?.mode ?? mode), path, temporary, old);
   }
@@ -74,7 +80,7 @@ export class Replacement {
     }
     await this.file.sync();
     await this.file.close();
-    await rename(this.#temporary, this.#path);
+    await renamePatiently(this.#temporary, this.#path);
     this.#settle();
   }
 

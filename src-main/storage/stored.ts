@@ -1,11 +1,12 @@
 /** Versioned JSON files in the data folder. Only their owner may read them. */
-import { readFile, rename, rm } from "node:fs/promises";
+import { readFile, rm } from "node:fs/promises";
 import { basename } from "node:path";
 import type { z } from "zod";
 import { HostError, hasCode } from "../protocol/contract.ts";
 import { inTurn } from "../protocol/turns.ts";
 import { writeAtomic } from "./atomic.ts";
 import { explain, systemCode } from "./explain.ts";
+import { renamePatiently } from "./rename.ts";
 
 /** Throws an `invalid` error that calls the text `name` and says what is wrong with it. */
 export function parseStored<T>(text: string, schema: z.ZodType<T>, name: string): T {
@@ -45,7 +46,7 @@ export async function readOrSetAside<T>(
     const kept = `${path}.damaged`;
     const moved =
       hasCode(error, "invalid") &&
-      (await rename(path, kept).then(
+      (await renamePatiently(path, kept).then(
         () => true,
         () => false,
       ));

@@ -14,8 +14,9 @@ const LARGEST_YOUNG_GENERATION = 48;
 /** One large allocation past a heap limit aborts the whole process, so the watch must get there first. */
 const HEAP_MARGIN = 1.5;
 
-/** The engine recurses over terms and processes. The stack is address space, and costs only what is touched. */
+/** The engine recurses over terms and processes. A stack costs only what is touched, but Windows commits all of it. */
 const STACK = 256;
+const COMMITTED_STACK = 32;
 
 function resident(): number {
   return process.memoryUsage.rss() / MEGABYTE;
@@ -53,7 +54,7 @@ export class MemoryBudget {
     return {
       maxOldGenerationSizeMb: Math.ceil(HEAP_MARGIN * Math.max(64, this.limit)),
       maxYoungGenerationSizeMb: Math.min(LARGEST_YOUNG_GENERATION, Math.max(3, Math.floor(this.limit / 6 / threads))),
-      stackSizeMb: STACK,
+      stackSizeMb: process.platform === "win32" ? COMMITTED_STACK : STACK,
     };
   }
 

@@ -6,7 +6,9 @@ export function baseName(path: string): string {
 }
 
 export function parentOf(path: string): string {
-  return path.slice(0, path.lastIndexOf(separatorOf(path))) || "/";
+  const parent = path.slice(0, path.lastIndexOf(separatorOf(path))) || "/";
+  // `C:` alone means that drive's current folder.
+  return /^[a-z]:$/i.test(parent) ? `${parent}\\` : parent;
 }
 
 export function childOf(folder: string, name: string): string {

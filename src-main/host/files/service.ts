@@ -1,12 +1,13 @@
-import { lstat, mkdir, readdir, rename, rmdir, stat, unlink } from "node:fs/promises";
+import { lstat, mkdir, readdir, rmdir, stat, unlink } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { HostError } from "../../protocol/contract.ts";
 import type { Entry, files } from "../../protocol/files.ts";
 import { explain } from "../../storage/explain.ts";
+import { renamePatiently } from "../../storage/rename.ts";
 import type { Service, ServiceContext } from "../service.ts";
 import type { Access } from "./access.ts";
 import { readText, writeText } from "./text.ts";
-import { watchPath } from "./watch.ts";
+import { unwatched, watchPath } from "./watch.ts";
 
 /** A search of someone's whole home folder must still end. */
 const MOST_MODELS = 5000;
@@ -24,7 +25,9 @@ export function createFiles({ access, emit }: ServiceContext<typeof files>): Ser
     makeFolder: (entry) => change(access, entry, "create", (path) => mkdir(path)),
     rename: (entry) => change(access, entry, "rename", (path) => renameTo(path, join(dirname(path), entry.to))),
     delete: (entry) =>
-      change(access, entry, "delete", async (path) => ((await lstat(path)).isDirectory() ? rmdir : unlink)(path)),
+      change(access, entry, "delete", async (path) =>
+        (await lstat(path)).isDirectory() ? unwatched(path, () => rmdir(path)) : unlink(path),
+      ),
     watch: async ({ path }, signal) => watchPath(await access.resolve(path), () => emit("changed", { path }), signal),
   };
 }
@@ -41,11 +44,14 @@ async function change(
   });
 }
 
+/** Windows' file numbers have 64 bits, and neighbours round to one `number`. */
+const identify = (path: string) => lstat(path, { bigint: true });
+
 async function renameTo(from: string, to: string): Promise<void> {
-  const [source, target] = [await lstat(from), await lstat(to).catch(() => undefined)];
+  const [source, target] = [await identify(from), await identify(to).catch(() => undefined)];
   // Where names ignore case, a file whose case is being changed is in its own way.
   if (target && target.ino !== source.ino) throw new HostError("conflict", `${basename(to)} already exists.`);
-  await rename(from, to);
+  await unwatched(from, () => renamePatiently(from, to));
 }
 
 async function describe(access: Access, asked: string): Promise<Entry> {
