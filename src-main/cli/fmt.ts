@@ -3,7 +3,7 @@ import { stat } from "node:fs/promises";
 import { encodeText } from "../../src-engine/language/encoding.ts";
 import { formatModel } from "../../src-engine/language/format.ts";
 import { renderDiagnostic } from "../../src-engine/language/render.ts";
-import { writeAtomic } from "../storage/atomic.ts";
+import { writeKeepingLinks } from "../storage/linked.ts";
 import { raiseStatus, STATUS } from "../system/status.ts";
 import { messageOf } from "../workers/errors.ts";
 import { readModel } from "./read.ts";
@@ -43,7 +43,7 @@ async function formatFile(file: string, { check, stdout }: FormatOptions): Promi
   }
   try {
     if (!(await stat(file)).isFile()) return refuse(`${file} is not a file that can be rewritten. Use --stdout.`);
-    await writeAtomic(file, encodeText(text, read.format).bytes);
+    await writeKeepingLinks(file, encodeText(text, read.format).bytes);
     print(`Formatted ${harmless(file)}.`);
   } catch (error) {
     refuse(messageOf(error));

@@ -1,4 +1,4 @@
-import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { DEFAULT_FORMAT } from "../../src-engine/language/encoding.ts";
@@ -33,6 +33,14 @@ test("a save keeps permissions, goes through a link, and leaves nothing behind",
   expect(statSync(real).mode & 0o777).toBe(0o664);
   expect(lstatSync(link).isSymbolicLink()).toBe(true);
   expect(readdirSync(scratch.folder)).toEqual(["link.dps", "real.dps"]);
+});
+
+test("a save keeps hard links", async ({ scratch }) => {
+  const [path, other] = [scratch.write("a.dps", "the old text"), "b.dps"].map((name) => join(scratch.folder, name));
+  linkSync(path, other);
+  await writeText(path, "new", DEFAULT_FORMAT);
+  expect(readFileSync(other, "utf8")).toBe("new");
+  expect(readdirSync(scratch.folder)).toEqual(["a.dps", "b.dps"]);
 });
 
 test("a save never overwrites a change that it has not seen", async ({ scratch }) => {

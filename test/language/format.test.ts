@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { linkSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { formatModel } from "../../src-engine/language/format.ts";
@@ -71,6 +71,7 @@ test("fmt rewrites files in their own encoding, and leaves alone those that it c
   const read = (name: string, encoding: BufferEncoding) => readFileSync(join(scratch.folder, name), encoding);
   scratch.write("é.dps", Buffer.from("\ufeff// é\r\nfree a,b.", "utf16le"));
   scratch.write("broken.dps", "free a,b");
+  linkSync(join(scratch.folder, "é.dps"), join(scratch.folder, "link.dps"));
 
   expect(await scratch.run("fmt", "--check", "é.dps")).toMatchObject({
     status: 1,
@@ -84,5 +85,6 @@ test("fmt rewrites files in their own encoding, and leaves alone those that it c
   expect(stderr).toMatch(/broken\.dps:1:9: error: Expected.*missing\.dps: There is no such file/s);
   expect(read("broken.dps", "utf8")).toBe("free a,b");
   expect(read("é.dps", "utf16le")).toBe("\ufeff// é\r\nfree a, b.\r\n");
+  expect(read("link.dps", "utf16le")).toBe(read("é.dps", "utf16le"));
   expect(await scratch.run("fmt", "--check", "é.dps")).toMatchObject({ status: 0, stdout: "" });
 });

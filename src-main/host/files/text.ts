@@ -7,8 +7,8 @@ import { LIMITS, tooLarge } from "../../../src-engine/language/limits.ts";
 import { HostError, hasCode } from "../../protocol/contract.ts";
 import type { FileVersion } from "../../protocol/files.ts";
 import { inTurn } from "../../protocol/turns.ts";
-import { writeAtomic } from "../../storage/atomic.ts";
 import { explain } from "../../storage/explain.ts";
+import { writeKeepingLinks } from "../../storage/linked.ts";
 
 const stampOf = (bytes: Uint8Array) => createHash("sha256").update(bytes).digest("base64url");
 
@@ -38,7 +38,7 @@ export function writeText(path: string, text: string, format: TextFormat, replac
       throw new HostError("conflict", `${basename(path)} has changed on disk, and was not overwritten.`);
     }
     const encoded = encodeText(text, format);
-    await writeAtomic(path, encoded.bytes);
+    await writeKeepingLinks(path, encoded.bytes);
     return { path, format: encoded.format, stamp: stampOf(encoded.bytes) };
   });
 }
