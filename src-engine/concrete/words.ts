@@ -6,6 +6,8 @@ import type { Side } from "./witness.ts";
 
 export const SIDE_NAMES = { 1: "left", 2: "right" } as const;
 
+type RunAttack = Extract<Attack, { trace: string }>;
+
 /** How many reasons are spelt out before the rest are counted. */
 const MAX_REASONS = 8;
 
@@ -58,8 +60,8 @@ export function describeBreak({ breaks }: Pick<SessionAttack, "breaks">): string
   }
 }
 
-/** Lines of plain text. */
-export function describeAttack(attack: Attack): string[] {
+/** Lines of plain text. `after` gives those that follow each run: a session attack may have two. */
+export function describeAttack(attack: Attack, after: (run: RunAttack) => string[] = () => []): string[] {
   switch (attack.kind) {
     case "static":
       return [`The frames differ: ${describeDistinction(attack)}.`];
@@ -69,6 +71,7 @@ export function describeAttack(attack: Attack): string[] {
       return [
         ...describeRun("The process", attack.steps),
         `The attacker computes ${attack.secret} as ${showRecipe(attack.recipe)}.`,
+        ...after(attack),
       ];
     case "trace":
     case "session": {
@@ -76,9 +79,14 @@ export function describeAttack(attack: Attack): string[] {
       const lines = [
         ...describeRun(`Process ${process} (${SIDE_NAMES[process]})`, steps),
         ...describeReasons(reasons, process, steps),
+        ...after(attack),
       ];
       if (attack.kind === "trace") return lines;
-      return [...lines, describeBreak(attack), ...(attack.traceAttack ? describeAttack(attack.traceAttack) : [])];
+      return [
+        ...lines,
+        describeBreak(attack),
+        ...(attack.traceAttack ? describeAttack(attack.traceAttack, after) : []),
+      ];
     }
   }
 }

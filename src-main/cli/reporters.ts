@@ -61,8 +61,9 @@ function textReporter(progress: Reporter["progress"], { quiet, trace }: Flags, f
       if (result.resumable) print("  Its progress is saved. Add --resume to carry on.");
       if (result.verdict !== "attack") return;
       const { attack } = result;
-      const lines = (await import("../../src-engine/concrete/words.ts")).describeAttack(attack);
-      if ("trace" in attack && attack.trace !== "") lines.push(`Trace: ${attack.trace}`);
+      const lines = (await import("../../src-engine/concrete/words.ts")).describeAttack(attack, (run) =>
+        run.trace === "" ? [] : [`Trace: ${run.trace}`],
+      );
       if (trace) lines.push(...(await import("./execution.ts")).describeExecution(task, attack));
       print(lines.map((line) => `  ${line}`).join("\n"));
     },

@@ -52,6 +52,17 @@ describe.concurrent("text output", () => {
     expect(full.stdout).toContain("as far as it can follow:");
   });
 
+  test("a session attack and its trace attack each have their own trace", async ({ scratch }) => {
+    const model = "free c. const a, b. query session_equiv(in(c,x); (out(c,a) | in(c,y)), in(c,x); out(c,b)).";
+    const { stdout } = await scratch.run("-l", "1", scratch.write("a.dps", model));
+    const runs = stdout.split("This is a real trace attack too");
+    expect(runs).toHaveLength(2);
+    for (const run of runs) {
+      const actions = [...run.matchAll(/^ +\d+\. (\S+)/gm)].map(([, action]) => action);
+      expect(run).toContain(`Trace: ${actions.join(";")}\n`);
+    }
+  });
+
   test("a pipe gets no colour and no progress, and a file's name cannot steer a terminal", async ({ scratch }) => {
     scratch.env.FORCE_COLOR = "1";
     const { stdout, stderr } = await scratch.run(scratch.write("a\x1b[2J.dps", ATTACK), "missing\x1b[2J.dps");
