@@ -2,8 +2,8 @@
 import type { TokenType } from "chevrotain";
 import { readPasted } from "./pasted.ts";
 import type { Range } from "./positions.ts";
-import { type Reporter, replace } from "./reporter.ts";
-import { FIXED_TOKENS, T, type Token } from "./tokens.ts";
+import { Reporter, replace } from "./reporter.ts";
+import { DECLARATION_KEYWORDS, FIXED_TOKENS, T, type Token } from "./tokens.ts";
 
 export interface Scan {
   /** The last one is `End`. */
@@ -93,6 +93,10 @@ export function scan(source: string, reporter: Reporter): Scan {
   const last = tokens.at(-1)?.end ?? 0;
   add(T.End, "", last, last);
   return { tokens, comments };
+}
+
+export function startsWithDeclaration(source: string): boolean {
+  return DECLARATION_KEYWORDS.includes(scan(source, new Reporter(source)).tokens[0].tokenType);
 }
 
 /** The text after it looks like part of the model, and is not. */

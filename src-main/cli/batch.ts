@@ -12,7 +12,7 @@ import { UsageError } from "../workers/errors.ts";
 import type { Verifier } from "../workers/verifier.ts";
 import type { History } from "./history.ts";
 import { type Flags, reductionsOf } from "./options.ts";
-import { readModel, refusalOf } from "./read.ts";
+import { readModel, refusalOf, STANDARD_INPUT } from "./read.ts";
 import { createReporter, type Reporter } from "./reporters.ts";
 import { notify } from "./terminal.ts";
 import type { VerifiedFile, VerifiedQuery } from "./verified.ts";
@@ -56,7 +56,7 @@ export async function verifyFiles(files: readonly string[], setting: Setting) {
 
 async function verifyFile(file: string, batch: Batch): Promise<VerifiedFile> {
   const { flags, verifier, signal, certificate, reporter, history } = batch;
-  const { source, model, diagnostics, queries } = await load(file, flags);
+  const { source, model, diagnostics, queries } = await load(file, flags, signal);
   if (!model) raiseStatus(STATUS.badInput);
   reporter.beginFile(file, source, diagnostics);
   const run = source === "" ? undefined : history?.begin(file, source, model, diagnostics);
@@ -83,13 +83,13 @@ async function verifyFile(file: string, batch: Batch): Promise<VerifiedFile> {
   return verified;
 }
 
-async function load(file: string, flags: Flags): Promise<Loaded> {
-  const read = await readModel(file);
+async function load(file: string, flags: Flags, signal: AbortSignal): Promise<Loaded> {
+  const read = await readModel(file, signal);
   if (!read.ok) return refused(read.message);
   const { model, diagnostics } = parseModel(read.text);
   const queries = (model?.queries ?? []).map((_, index) => ({
     task: { ...problemOf(model as Model, index, flags.semantics), reductions: reductionsOf(flags) },
-    origin: `${resolve(file)}#${index}`,
+    origin: `${file === STANDARD_INPUT ? "standard input" : resolve(file)}#${index}`,
   }));
   const loaded = { source: read.text, model, diagnostics, queries };
   return flags.resume && model ? markResumable(file, loaded) : loaded;

@@ -7,6 +7,7 @@ import { duration, size } from "../system/amounts.ts";
 import { interruption } from "../system/signals.ts";
 import { raiseStatus, STATUS } from "../system/status.ts";
 import { checkCertificate } from "../workers/certificates/check.ts";
+import { UsageError } from "../workers/errors.ts";
 import { readModel, refusalOf } from "./read.ts";
 import {
   clearProgress,
@@ -29,6 +30,7 @@ interface Flags {
 
 export async function check(certificate: string, file: string, flags: Flags): Promise<void> {
   const { semantics, timeout, memory, local_workers: threads, json } = flags;
+  if (certificate === "-" && file === "-") throw new UsageError("Only one of the two files can be standard input.");
   const { source, model, diagnostics } = await load(file);
   if (!json) for (const each of diagnostics) printAside(renderDiagnostic(file, source, each, paintOfAside()));
 

@@ -6,6 +6,7 @@ import { release } from "../built.ts";
 import { hidePasswords } from "../workers/cluster/address.ts";
 import { addDistant, addReductions, integer, MOST_THREADS, seconds } from "./arguments.ts";
 import { EXPORTS, target } from "./exports.ts";
+import { harmlessLines, write } from "./terminal.ts";
 import { expandWildcards } from "./wildcards.ts";
 
 const megabytes = integer(1, 2 ** 24);
@@ -22,7 +23,7 @@ function addVerify(program: Command): Command {
   const verify = program
     .command("verify", { isDefault: true })
     .description("verify every query of every file (the default)")
-    .argument("<file...>", "models in DeepSec's language")
+    .argument("<file...>", "models in DeepSec's language, or - for standard input")
     .optionsGroup("Verification:")
     .addOption(new Option("-s, --semantics <name>", "unless the file sets one").choices(SEMANTICS).default("private"))
     .addOption(
@@ -68,7 +69,8 @@ export function createProgram(): Command {
     .exitOverride()
     .showHelpAfterError('Run "tellapart --help" for the commands and options.')
     .configureOutput({
-      outputError: (text, write) => write(`tellapart: ${hidePasswords(text.replace(/^error: /, ""))}`),
+      writeOut: write,
+      outputError: (text, show) => show(`tellapart: ${harmlessLines(hidePasswords(text.replace(/^error: /, "")))}`),
     });
 
   const verify = addVerify(program);
@@ -98,7 +100,7 @@ export function createProgram(): Command {
   program
     .command("fmt")
     .description("lay out models in place, keeping their comments and meaning")
-    .argument("<file...>", "models in DeepSec's language")
+    .argument("<file...>", "models in DeepSec's language, or - for standard input")
     .option("--check", "change nothing; exit with status 1 if a file is not formatted")
     .addOption(new Option("--stdout", "change nothing; print the result").conflicts("check"))
     .action(async (files, options) => (await import("./fmt.ts")).formatFiles(expandWildcards(files), options));

@@ -6,8 +6,8 @@ import { renderDiagnostic } from "../../src-engine/language/render.ts";
 import { writeKeepingLinks } from "../storage/linked.ts";
 import { raiseStatus, STATUS } from "../system/status.ts";
 import { messageOf } from "../workers/errors.ts";
-import { readModel } from "./read.ts";
-import { colorsOf, harmless, notify, print, printAside } from "./terminal.ts";
+import { readModel, STANDARD_INPUT } from "./read.ts";
+import { colorsOf, harmless, notify, print, printAside, write } from "./terminal.ts";
 
 export interface FormatOptions {
   readonly check?: boolean;
@@ -35,7 +35,7 @@ async function formatFile(file: string, { check, stdout }: FormatOptions): Promi
     for (const diagnostic of diagnostics) printAside(renderDiagnostic(file, read.text, diagnostic, paint));
     return refuse(`${file} is left as it is.`);
   }
-  if (stdout) return void process.stdout.write(text);
+  if (stdout || (file === STANDARD_INPUT && !check)) return write(text);
   if (text === read.text) return;
   if (check) {
     print(`${harmless(file)} is not formatted.`);

@@ -7,6 +7,7 @@ import type { QueryResult } from "../protocol/result.ts";
 import { dataFolder } from "../storage/home.ts";
 import { messageOf } from "../workers/errors.ts";
 import { type Flags, reductionsOf, verifierOptionsOf } from "./options.ts";
+import { STANDARD_INPUT } from "./read.ts";
 import { notify } from "./terminal.ts";
 
 export class History {
@@ -26,7 +27,7 @@ export class History {
     const { threads: workers, timeout, memory, queue } = verifierOptionsOf(flags);
     const { semantics, certify } = flags;
     const options = { semantics, reductions: reductionsOf(flags), certify, workers, timeout, memory, queue };
-    const place = { name: basename(file), path: resolve(file) };
+    const place = file === STANDARD_INPUT ? { name: "standard input" } : { name: basename(file), path: resolve(file) };
     const run = newRun({ origin: "cli", title: flags.title, batch, ...place, source, options, model, diagnostics });
     if (run.queries.length === 0) run.status = "done";
     this.save(run);

@@ -1,10 +1,12 @@
 /** The `tellapart` command. Start-up time counts, so what this imports at once stays small. */
 import { CommanderError } from "commander";
+import { surviveHangUp } from "../system/signals.ts";
 import { raiseStatus, STATUS } from "../system/status.ts";
 import { hidePasswords } from "../workers/cluster/address.ts";
 import { messageOf, UsageError } from "../workers/errors.ts";
 import { normalise } from "./arguments.ts";
 import { createProgram } from "./commands.ts";
+import { harmlessLines, loseOutput } from "./terminal.ts";
 
 function report(error: unknown): void {
   if (error instanceof CommanderError) {
@@ -14,7 +16,7 @@ function report(error: unknown): void {
   }
   const isUsage = error instanceof UsageError;
   const detail = !isUsage && process.env.TELLAPART_DEBUG && error instanceof Error ? error.stack : undefined;
-  process.stderr.write(`tellapart: ${isUsage ? "" : "internal error: "}${detail ?? messageOf(error)}\n`);
+  process.stderr.write(`tellapart: ${isUsage ? "" : "internal error: "}${harmlessLines(detail ?? messageOf(error))}\n`);
   raiseStatus(isUsage ? STATUS.badInput : STATUS.internalError);
 }
 
@@ -31,11 +33,8 @@ process.on("uncaughtException", (error) => {
 process.once("beforeExit", () => report(new Error("the run ended before its work did")));
 
 process.stderr.on("error", () => {});
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code === "EPIPE") raiseStatus(STATUS.undecided);
-  else report(new UsageError(`Cannot write the output: ${error.message}.`));
-  process.exit();
-});
+process.stdout.on("error", loseOutput);
+surviveHangUp();
 
 const given = process.argv.slice(2);
 // The title replaces the arguments in the system's list of processes.

@@ -7,19 +7,23 @@ import type { Distant } from "../workers/cluster/ssh.ts";
 import { Verifier } from "../workers/verifier.ts";
 import { exportsAskedFor } from "./exports.ts";
 import { checkUsage, type Flags, verifierOptionsOf } from "./options.ts";
-import { notify } from "./terminal.ts";
+import { notify, outputLost } from "./terminal.ts";
 import type { VerifiedFile } from "./verified.ts";
 
 export async function verify(files: readonly string[], flags: Flags): Promise<void> {
   checkUsage(files, flags);
   const { certificate } = flags;
+  const exports = exportsAskedFor(flags);
+  for (const { target } of exports) await (await import("./exports/save.ts")).refuseModels(target, files);
+  // With no reader, a run goes on only for the files that it is to write.
+  const stop = () => interruption(exports.length === 0 ? outputLost : undefined);
   const work = (signal: AbortSignal, file?: CertificateFile) => withWorkers(files, flags, signal, file);
   const verified = await (certificate === undefined
-    ? work(interruption())
+    ? work(stop())
     : (await import("./certificate.ts")).withCertificate(certificate, files, flags, work));
   // An export works on this thread, where it would keep a handler of Ctrl-C from running.
   restoreSignals();
-  for (const { target, load } of exportsAskedFor(flags)) await (await load()).write(target, verified, flags);
+  for (const { target, load } of exports) await (await load()).write(target, verified, flags);
 }
 
 async function withWorkers(

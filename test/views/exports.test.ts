@@ -79,6 +79,7 @@ test("an export never writes over a model, and a path that cannot be written is 
   for (const [args, message] of [
     [["--chart", a, b], /name of the file to write/],
     [["--report", "same.html", c], /same\.html: it is one of the models/],
+    [["--report", c, a], /c\.txt: it is a model/],
     [["--tree", "folder", a], /Cannot save folder: it is a folder/],
     [["--tree", "t.dot", "--tree-limit", "0", a], /whole number from 1/],
   ] as const) {
