@@ -45,7 +45,7 @@ export class Catalogue {
       }
       const { summary, owner, words } = known.card;
       if ((batch && summary.batch !== batch) || (path && summary.path !== path)) continue;
-      const status = trueStatus({ status: summary.status, owner });
+      const status = trueStatus({ status: summary.status, owner }, file);
       if (wanted.every((word) => words.includes(word) || status.includes(word))) runs.push({ ...summary, status });
     }
     runs.sort((a, b) => b.startedAt.localeCompare(a.startedAt));

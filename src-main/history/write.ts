@@ -7,7 +7,7 @@ import type { QueryRecord, RunOptions, RunRecord } from "../protocol/record.ts";
 import type { QueryResult } from "../protocol/result.ts";
 import { writeAtomic } from "../storage/atomic.ts";
 import { redact } from "../workers/cluster/address.ts";
-import { thisProcess } from "./owner.ts";
+import { setHeld, thisProcess } from "./owner.ts";
 import { sessionsOf } from "./sessions.ts";
 
 export interface NewRun extends Pick<RunRecord, "origin" | "title" | "batch" | "name" | "path" | "source"> {
@@ -63,5 +63,7 @@ export function runPath(home: string, id: string): string {
 
 export function saveRun(home: string, run: RunRecord): Promise<void> {
   const text = JSON.stringify({ ...run, options: withoutPassword(run.options) });
-  return writeAtomic(runPath(home, run.id), text, 0o600);
+  const path = runPath(home, run.id);
+  setHeld(path, run.status === "running" || run.status === "queued");
+  return writeAtomic(path, text, 0o600);
 }

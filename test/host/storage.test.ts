@@ -1,6 +1,6 @@
-import { chmodSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, utimesSync } from "node:fs";
 import { join } from "node:path";
-import { expect } from "vitest";
+import { expect, vi } from "vitest";
 import { DEFAULT_FORMAT } from "../../src-engine/language/encoding.ts";
 import { parseModel } from "../../src-engine/language/parse.ts";
 import { Catalogue } from "../../src-main/history/catalogue.ts";
@@ -12,7 +12,7 @@ import { readText, writeText } from "../../src-main/host/files/text.ts";
 import { SettingsStore } from "../../src-main/host/settings/store.ts";
 import { DEFAULT_PREFERENCES } from "../../src-main/protocol/settings.ts";
 import { writeAtomic } from "../../src-main/storage/atomic.ts";
-import { test } from "../support/command.ts";
+import { test, until } from "../support/command.ts";
 import { HOLDS } from "../support/workloads.ts";
 
 const runOf = (source: string, options = {}) =>
@@ -66,6 +66,23 @@ test("a live run is interrupted once its process number belongs to another", asy
   expect((await readRun(scratch.home, run.id)).status).toBe("running");
   await saveRun(scratch.home, { ...run, owner: { ...thisProcess(), birth: "1" } });
   expect((await readRun(scratch.home, run.id)).status).toBe("interrupted");
+});
+
+test("another machine's run is live only while its owner keeps its file fresh", async ({ scratch }) => {
+  vi.useFakeTimers({ toFake: ["setInterval", "clearInterval"] });
+  scratch.defer(() => vi.useRealTimers());
+  const run = { ...runOf(HOLDS), owner: { machine: "elsewhere", pid: 1 } };
+  const catalogue = new Catalogue(runsFolder(scratch.home));
+  const status = async () => (await catalogue.list({ search: "", limit: 1 })).runs[0].status;
+  await saveRun(scratch.home, run);
+  expect(await status()).toBe("running");
+  const earlier = new Date(Date.now() - 600_000);
+  utimesSync(runPath(scratch.home, run.id), earlier, earlier);
+  expect(await status()).toBe("interrupted");
+  vi.advanceTimersByTime(30_000);
+  await until(async () => (await status()) === "running");
+  await saveRun(scratch.home, { ...run, status: "done" });
+  expect(vi.getTimerCount()).toBe(0);
 });
 
 test("each kind of bad run file is named and skipped", async ({ scratch }) => {
