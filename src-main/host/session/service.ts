@@ -7,8 +7,11 @@ import { release } from "../../built.ts";
 import { type Draft, draftSchema, type session } from "../../protocol/session.ts";
 import { readOrSetAside, removeStored, writeStored } from "../../storage/stored.ts";
 import type { Service, ServiceContext } from "../service.ts";
+import { type Place, takePlace } from "./place.ts";
 
 const MOST_RECENT = 12;
+
+const SPARE = "Another Tellapart has this folder open. Each keeps its own tabs and unsaved text.";
 
 const stateSchema = z.object({
   version: z.literal(1),
@@ -24,17 +27,23 @@ const storedDraftSchema = draftSchema.extend({ version: z.literal(1) });
 export function createSession({ home, access, launch, emit }: ServiceContext<typeof session>): Service<typeof session> {
   const { root } = launch;
   const name = root === undefined ? "desktop" : createHash("sha256").update(root).digest("hex").slice(0, 16);
-  const statePath = join(home, "sessions", name, "session.json");
-  const draftsFolder = join(home, "sessions", name, "drafts");
-  const draftPath = (id: string) => join(draftsFolder, `${id}.json`);
+  let taking: Promise<Place> | undefined;
   let state: z.infer<typeof stateSchema> = { version: 1, recent: [], granted: [] };
 
-  function update(change: Partial<typeof state>): Promise<void> {
+  function place(): Promise<Place> {
+    taking ??= takePlace(join(home, "sessions", name));
+    return taking;
+  }
+
+  const draftPath = async (id: string) => join((await place()).drafts, `${id}.json`);
+
+  async function update(change: Partial<typeof state>): Promise<void> {
     state = { ...state, ...change, granted: root === undefined ? access.granted() : [] };
-    return writeStored(statePath, state);
+    return writeStored((await place()).state, state);
   }
 
   async function readDrafts(problems: string[]): Promise<Draft[]> {
+    const draftsFolder = (await place()).drafts;
     const names = (await readdir(draftsFolder).catch(() => [])).filter((file) => file.endsWith(".json"));
     const drafts = names.map((file) => readOrSetAside(join(draftsFolder, file), storedDraftSchema, problems));
     return (await Promise.all(drafts)).filter((draft) => draft !== undefined);
@@ -43,7 +52,8 @@ export function createSession({ home, access, launch, emit }: ServiceContext<typ
   return {
     async restore({ window }) {
       emit("claimed", { window });
-      const problems: string[] = [];
+      const { state: statePath, isSpare } = await place();
+      const problems = isSpare ? [SPARE] : [];
       state = (await readOrSetAside(statePath, stateSchema, problems)) ?? state;
       if (root === undefined) await Promise.allSettled(state.granted.map((path) => access.grant(path)));
       return {
@@ -64,7 +74,8 @@ export function createSession({ home, access, launch, emit }: ServiceContext<typ
       await update({ recent: [...new Set([real, ...state.recent])].slice(0, MOST_RECENT) });
       return state.recent;
     },
-    keepDraft: (draft) => writeStored(draftPath(draft.id), { version: 1, ...draft }),
-    dropDraft: ({ id }) => removeStored(draftPath(id)),
+    keepDraft: async (draft) => writeStored(await draftPath(draft.id), { version: 1, ...draft }),
+    dropDraft: async ({ id }) => removeStored(await draftPath(id)),
+    dispose: async () => (await taking)?.release(),
   };
 }
