@@ -13,7 +13,8 @@ import { reports, resultOf, test } from "../support/command.ts";
 import { firstReleaseRun, held } from "../support/first-release.ts";
 import { ENDLESS, HOLDS, PLAIN } from "../support/workloads.ts";
 
-const attack = { ...held("partial-order"), verdict: "attack", attack: { kind: "trace" } };
+const STATIC = { kind: "static", test: { left: { kind: "axiom", index: 1 } }, holdsOn: 1 };
+const attack = { ...held("partial-order"), verdict: "attack", attack: STATIC };
 const unknown = { verdict: "unknown", reason: "cancelled", seconds: 1, nodes: 1 };
 const OLD = firstReleaseRun(HOLDS, [
   held("partial-order"),

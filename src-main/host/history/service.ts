@@ -10,6 +10,7 @@ import { isSuspect, SUSPECT_WARNING } from "../../protocol/suspect.ts";
 import { parseStored, removeStored } from "../../storage/stored.ts";
 import { watchPath } from "../files/watch.ts";
 import type { Service, ServiceContext } from "../service.ts";
+import { checkAttacks } from "./attacks.ts";
 
 export function createHistory({ home, emit }: ServiceContext<typeof history>): Service<typeof history> {
   const catalogue = new Catalogue(runsFolder(home));
@@ -34,6 +35,7 @@ export function createHistory({ home, emit }: ServiceContext<typeof history>): S
     export: async ({ id }) => `${JSON.stringify(withWarnings(portable(await readRun(home, id))), null, 2)}\n`,
     async import({ name, text }) {
       const run = portable(parseStored(text, runSchema, name));
+      checkAttacks(run, name);
       const id = newRunId();
       await saveRun(home, { ...run, id, origin: "imported" });
       changed();
