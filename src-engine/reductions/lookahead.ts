@@ -124,10 +124,11 @@ class Prospect {
 
     const from = (source: Term, variables: number): boolean => {
       if (source.symbol !== goal.symbol) return true;
-      const [mark, apart] = [unifier.trail.length, renaming(terms, variables, this.nextFree)];
+      const mark = unifier.trail.length;
+      const apart = variables === 0 ? source : renaming(terms, variables, this.nextFree).of(source);
       const owed = Array.from({ length: variables }, () => terms.pattern(this.nextFree++));
       let isWhole = true;
-      if (unifier.unify(goal, apart.of(source))) {
+      if (unifier.unify(goal, apart)) {
         owed.push(...unifier.trail.slice(mark).filter(({ leaf }) => leaf === Leaf.variable));
         isWhole = this.solve([...owed, ...rest], listener);
       }

@@ -58,7 +58,7 @@ export class Opacity {
     if (keys === null) return false;
     const held = [...pending, ...column];
     const exposed = new Set<Term>();
-    for (const term of [message, ...held]) this.addExposed(term, exposed);
+    for (const term of held) this.addExposed(term, exposed);
     if (keys.some((key) => exposed.has(key))) return false;
 
     const threads = new Set<Term>();

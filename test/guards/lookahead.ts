@@ -166,7 +166,7 @@ export const LOOKAHEAD = [
     ],
     [
       "a fact and a premise share no variable",
-      "unifier.unify(goal, apart.of(source))",
+      "unifier.unify(goal, apart)",
       "unifier.unify(goal, source)",
       leak(WAITS, reveals("g(z)"), "in(c2,y); in(c2,w); if w = g(h(y)) then out(c2,n)"),
     ],

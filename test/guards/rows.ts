@@ -113,11 +113,11 @@ export const ROWS = [
     ],
     [
       "its key is not exposed by the rest of the output",
-      "[message, ...held]",
-      "[message, ...column]",
+      "const term of held",
+      "const term of column",
       leak("new r; out(c,(senc((r,s),k),k))"),
     ],
-    ["its key is not exposed by a row", "[message, ...held]", "[message, ...pending]", leak(`out(c,k); ${SEALED}`)],
+    ["its key is not exposed by a row", "const term of held", "const term of pending", leak(`out(c,k); ${SEALED}`)],
     [
       "none of its keys is exposed already",
       "keys.some((key) => exposed.has(key))",
