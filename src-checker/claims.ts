@@ -75,8 +75,8 @@ function termsOf(pattern: Pattern): Expression[] {
 }
 
 /**
- * Fixed: there is no choice, and each channel is a public constant, or a private name that is in no message, no test and
- * no result of a rule. Determinate: moreover all are public, and no two parallel threads use one in the same direction.
+ * Fixed: there is no choice, and each channel is a public constant, or a private name that is in no message, test or
+ * result of a rule. Determinate: moreover all are public, and no two parallel threads use one in the same direction.
  */
 export function analyseChannels(
   symbols: readonly SymbolDeclaration[],

@@ -1,7 +1,7 @@
 /**
  * All that the attacker may come to know of a member with fixed channels, and more: order, failed tests and the number
  * of runs are forgotten. Threads and rules become Horn clauses, which are saturated into facts. Every message that can
- * ever be deduced is then built by public constructors from the rows and from instances of the facts, in which the slots
+ * ever be deduced is then built by public constructors from the rows and from instances of the facts, whose slots
  * stand for such messages. The saturation need not end; the meter then stops it, and nothing is concluded.
  */
 import { type Knowledge, recipeFor, solve } from "./deduction.ts";

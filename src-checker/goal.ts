@@ -190,7 +190,7 @@ export function negation(substitution: Substitution, firstFresh: number): Disequ
   return { left: substitution.map(([unknown]) => unknown), right };
 }
 
-/** Each substitution without those before it, and last the instances of none. Whatever they are, these cover the goal. */
+/** Each substitution without those before it, and last the instances of none. These always cover the goal. */
 export function cases(goal: Goal, substitutions: readonly Substitution[]): Result {
   within("disequations", goal.disequations.length + substitutions.length, "The number of cases and disequations");
   let rest = goal;

@@ -29,7 +29,7 @@ export function retain(goal: Goal, kept: readonly number[]): Result {
   return { goals: [{ ...goal, disequations: [...new Set(kept)].map((i) => goal.disequations[i]) }] };
 }
 
-/** Reorders the settled rows, the members and their threads. Each entry of `layout` is a member and the order of its threads. */
+/** Reorders the settled rows, and the members. Each entry of `layout` is a member and the order of its threads. */
 export function order(goal: Goal, rows: readonly number[], layout: readonly (readonly number[])[]): Result {
   needFreedom(goal);
   need(goal.loose === 0, "Some threads have not been run.");

@@ -1,6 +1,6 @@
 /**
  * Proofs by session, for fixed channels: one run of the leader, and runs of the other process that match it thread for
- * thread. All members have threads of the same class at each place. docs/certificates.md has the argument for each rule.
+ * thread. All members have threads of the same class at each place. docs/certificates.md has the arguments.
  */
 import { compute } from "./deduction.ts";
 import { factsOf } from "./future.ts";
@@ -35,7 +35,7 @@ function offer(thread: Term): number {
 
 const hasLate = (terms: readonly Term[]): boolean => leavesOf(terms, UNKNOWNS).some(({ level }) => level === LATE);
 
-/** Runs what the threads that moved have become. A follower stays if its new threads can be paired with the leader's. */
+/** Runs what the threads that moved have become. A follower stays if its new threads pair with the leader's. */
 export function runSessions(goal: Goal): Result {
   need(goal.loose > 0, "There is no thread to run.");
   const kept = goal.classes.length;
@@ -113,7 +113,7 @@ export function output(goal: Goal, place: number): Result {
   return { goals };
 }
 
-/** Plays the chosen move. A thread that never moves in the attack may be given any recipe; the others get a variable. */
+/** Plays the chosen move. A thread that the attack never moves may be given any recipe; others get a variable. */
 export function playTurn(goal: Goal, { movers, timing }: Turn, recipe: Term | null): Result {
   needRest(goal);
   need(

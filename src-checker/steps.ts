@@ -1,4 +1,4 @@
-/** Reads one step of a certificate, and applies its rule to a goal. Nothing in the step is trusted, not even its shape. */
+/** Reads one step of a certificate, and applies its rule to a goal. Nothing in it is trusted, not even its shape. */
 import type { Substitution } from "./deduction.ts";
 import { cases, type Goal, part, type Result } from "./goal.ts";
 import { need, Refusal } from "./limits.ts";
@@ -43,7 +43,7 @@ function symbolOf(theory: Theory, name: unknown, kind: "constructor" | "destruct
   return symbol;
 }
 
-/** A row, a constant, a name `#0`, a variable `["?", index, level]`, a tuple `["", …]` or an application `[symbol, …]`. */
+/** A row, a constant, a name `#0`, a variable `["?", index, level]`, a tuple `["", …]` or `[symbol, …]`. */
 function recipe(theory: Theory, value: unknown): Term {
   if (typeof value === "number") return row(number(value));
   if (typeof value === "string" && /^#\d{1,4}$/.test(value)) return theory.name(Number(value.slice(1)), true);

@@ -134,7 +134,7 @@ export function distinctColumns({ members }: Goal): Member[] {
 }
 
 /**
- * What keeps the table from being saturated. If there is nothing, then in every instance the recipes without destructors
+ * What keeps the table from being saturated. If nothing does, then in every instance the recipes without destructors
  * have the same equalities in all members, and any other recipe fails in all or equals one of those in all.
  */
 export function* saturationGaps(goal: Goal): Generator<Test> {

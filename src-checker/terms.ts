@@ -10,7 +10,7 @@ export interface Rule {
 export type MessageKind = "constructor" | "tuple" | "destructor";
 /** See threads.ts. */
 export type ThreadKind = "parallel" | "choice" | "output" | "input" | "receiver" | "test";
-/** A variable stands for a recipe of the attacker's, a slot for anything in a rule, and a row for an entry of the table. */
+/** A variable stands for a recipe, a slot for anything in a rule, and a row for an entry of the table. */
 export type LeafKind = "variable" | "slot" | "row";
 
 export interface Head {
@@ -20,7 +20,7 @@ export interface Head {
   readonly kind: MessageKind | ThreadKind | LeafKind;
   readonly arity: number;
   readonly isPublic: boolean;
-  /** A name or constant that neither a rule nor the secret mentions. Permuting the public or the private ones changes nothing. */
+  /** A name or constant that neither a rule nor the secret mentions. It may be renamed to one as public as itself. */
   readonly isAtom: boolean;
   readonly rules: readonly Rule[];
   /** What a test becomes when no rule applies, and a receiver once it has its message. Slot i is argument i. */

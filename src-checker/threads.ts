@@ -7,7 +7,7 @@
  * | input(channel, receiver(…)) | The receiver's `otherwise` is what follows. Its last slot is the message. |
  * | test(…)                     | What its rules make of its arguments, or else its `otherwise`             |
  *
- * The arguments of a receiver or a test are the variables and atoms that its code mentions, and equal code has one head.
+ * The arguments of a receiver or a test are the variables and atoms that its code mentions. Equal code has one head.
  * No thread holds a destructor. Each `new` runs at most once, so it is compiled to a name that its run uses only once.
  */
 import type { Pattern, Process } from "../src-engine/language/model.ts";

@@ -20,7 +20,7 @@ export function resolve(term: Term, bindings: Bindings): Term {
   });
 }
 
-/** The most general extension of `bindings` that makes the terms equal, or false. Of two unknowns, the lower survives. */
+/** The most general extension of `bindings` that makes the terms equal, or false. The lower of two unknowns stays. */
 export function unify(left: Term, right: Term, bindings: Bindings): Bindings | false {
   spend();
   const a = follow(left, bindings);

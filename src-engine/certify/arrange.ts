@@ -147,7 +147,10 @@ export class Arranger {
     return old;
   }
 
-  /** An order of one member's threads, given its rows' order and the colours of the leaves that members share. By session, thread i is of the class of `places[i]`. */
+  /**
+   * An order of one member's threads, given its rows' order and the colours of the leaves that members share.
+   * By session, thread i of the result is of the class of `places[i]`.
+   */
   private orderThreads(
     { rows, threads }: Profiled,
     shared: Int32Array,

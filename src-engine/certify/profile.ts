@@ -1,4 +1,4 @@
-/** Terms apart from the identity of their atoms and variables, and an order of them that does not depend on it either. */
+/** Terms apart from the identity of their atoms and variables, and an order that does not depend on it either. */
 import { ATOMS, type Head, mix, type Term, VARIABLES } from "../../src-checker/terms.ts";
 
 export interface Profile {

@@ -54,7 +54,7 @@ function apply(goal: Goal, test: Test, liberties: Liberties): Plan {
   );
 }
 
-/** Parts the members in which `left` succeeds, and equals `right` if that is given, from the others. Null if there is no other. */
+/** Parts the members in which `left` succeeds, and equals any `right`, from the others. Null if there is no other. */
 function separate(goal: Goal, left: Term, right: Term | null, { haste }: Liberties): Plan | null {
   const values = goal.members.map(({ column }) => attempt((recipe) => compute(column, recipe), left));
   const passes = values.map(

@@ -96,6 +96,22 @@ test("the certificate of version 1 that the manual shows is accepted", () => {
   expect(check(problemFrom(source), certificate.split("\n")).kind).toBe("accepted");
 });
 
+test("a long proof releases its oldest lemmas, and is refused if it holds too many", () => {
+  const roles = ["a", "h(b)", "h(h(a))"].map((tag) => `(in(c,x); out(c,senc((x,${tag}),k)))`).join(" | ");
+  const problem = problemFrom(PRELUDE, `secret(s, ${roles} | in(c,y); out(c,h((sdec(y,k),k))))`);
+  const hoarding = produce(problem).lines;
+  const usual = LIMITS.lemmas;
+  LIMITS.lemmas = 5000;
+  try {
+    const { lines } = produce(problem);
+    expect(lines).toContainEqual(expect.stringContaining("release"));
+    for (const shares of [1, 2]) expect(check(problem, lines, shares).kind).toBe("accepted");
+    expect(check(problem, hoarding)).toMatchObject({ kind: "limit", message: expect.stringContaining("lemmas") });
+  } finally {
+    LIMITS.lemmas = usual;
+  }
+});
+
 test("a term that doubles past the limit is refused by both halves", () => {
   const lets = Array.from({ length: 30 }, (_, i) => `let x${i + 1} = (x${i},x${i}) in`).join(" ");
   const problem = problemFrom(PRELUDE, `secret(s, in(c,x0); ${lets} out(c,h(x30)))`);

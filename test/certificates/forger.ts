@@ -74,8 +74,8 @@ function isAllowed(goal, step) {
 const MAX_STEPS = 600;
 
 /**
- * The producer's search, which often takes a random step instead of its own if the rules allow it. An unsound rule would
- * let it prove a false claim. Where it is stuck, it claims to be done. `taken` collects the kinds of the random steps.
+ * The producer's search, which often takes a random step instead of its own if the rules allow it. An unsound rule
+ * would let it prove a false claim. Where it is stuck, it claims to be done. `taken` gets the kinds of random steps.
  */
 export function cheat(dice, problem, by, taken) {
   const lines = [header(by, { semantics: problem.semantics })];
