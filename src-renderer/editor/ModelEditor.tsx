@@ -1,4 +1,5 @@
 import { useEffect, useImperativeHandle, useLayoutEffect, useRef } from "react";
+import { followChoosing } from "./enter.ts";
 import { showLenses } from "./lenses.ts";
 import { type Light, useLights } from "./lights.ts";
 import { attach, keepOnly, replaceText } from "./models.ts";
@@ -30,6 +31,7 @@ export function ModelEditor(props: ModelEditorProps) {
     if (!container.current) return undefined;
     const created = editor.create(container.current, { ...OPTIONS, model: null });
     view.current = created;
+    followChoosing(created);
     created.onDidChangeModelContent(() => {
       if (!isReplacing.current) latest.current.onChange?.(created.getValue());
     });

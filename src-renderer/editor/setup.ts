@@ -34,7 +34,7 @@ export const OPTIONS = {
   scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10 },
   hideCursorInOverviewRuler: true,
   fixedOverflowWidgets: true,
-  acceptSuggestionOnEnter: "smart",
+  acceptSuggestionOnEnter: "off",
   wordBasedSuggestions: "off",
   suggest: { showWords: false, snippetsPreventQuickSuggestions: false },
   renderControlCharacters: true,

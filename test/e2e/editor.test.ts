@@ -89,6 +89,38 @@ test("a model is read with colours, hovers, navigation and folds", async () => {
   await app.axe();
 });
 
+test("a whole model is typed key by key, and Enter accepts only a suggestion that was chosen", async () => {
+  const { app, page, keyboard, shows } = await edit("");
+  const lines = [
+    "free c, key.",
+    "let P =",
+    "in(c, x);",
+    "let (k, y) = x in",
+    "if y = k",
+    "then",
+    "out(c, y)",
+    "else",
+    "out(c, key).",
+  ];
+  for (const line of lines) {
+    await keyboard.type(line);
+    // A person is slow enough for the suggestions to be there.
+    const word = /\w+$/.exec(line);
+    if (word) await shows(".suggest-widget.visible .focused", word[0]);
+    await keyboard.press("Enter");
+    await page.locator(".suggest-widget.visible").waitFor({ state: "hidden" });
+  }
+  await keyboard.type("query trace_");
+  await shows(".suggest-widget.visible .focused", "trace_equiv");
+  await keyboard.press("ArrowDown");
+  await keyboard.press("ArrowUp");
+  await keyboard.press("Enter");
+  await eventually(async () => {
+    await keyboard.press("ControlOrMeta+S");
+    return app.read("m.dps").replace(/^ +/gm, "").split("\n");
+  }).toEqual([...lines, expect.stringMatching(/^query trace_equiv\(.+\)/)]);
+});
+
 test("a model is written with completion, signature help, quick fixes, rename and the formatter", async () => {
   const { app, page, keyboard, shows, goTo, holds } = await edit("free c,  a.\n");
   await keyboard.press("ControlOrMeta+End");
