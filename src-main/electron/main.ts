@@ -11,6 +11,7 @@ import { dataFolder } from "../storage/home.ts";
 import { engineThreads } from "../workers/thread/engine.ts";
 import { createDesktop } from "./desktop.ts";
 import { connectPage } from "./ipc.ts";
+import { keychain } from "./keychain.ts";
 import { declareScheme, PAGE, servePage } from "./origin.ts";
 import { createWindow, savePlace } from "./window.ts";
 
@@ -66,6 +67,7 @@ async function start(): Promise<void> {
     home,
     access,
     launch: { toOpen },
+    keychain,
     desktop(context) {
       emit = context.emit;
       const service = createDesktop(context, window, close);

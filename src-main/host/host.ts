@@ -8,7 +8,7 @@ import { Dispatcher, type Endpoint } from "./dispatcher.ts";
 import type { Access } from "./files/access.ts";
 import type { Launch, Service, ServiceContext } from "./service.ts";
 import { type Factory, factories } from "./services.ts";
-import { SettingsStore } from "./settings/store.ts";
+import { type Keychain, SettingsStore } from "./settings/store.ts";
 
 export interface HostOptions {
   readonly home: string;
@@ -16,6 +16,7 @@ export interface HostOptions {
   /** The host closes it. */
   readonly engine: Engine;
   readonly launch: Launch;
+  readonly keychain?: Keychain;
   readonly desktop?: Factory<"desktop">;
 }
 
@@ -32,8 +33,9 @@ export class Host {
   readonly #endpoints = new Map<string, Endpoint & { service: ReturnType<AnyFactory> }>();
   readonly #listeners = new Set<(reply: Reply) => void>();
 
-  constructor({ home, access, engine, launch, desktop }: HostOptions) {
-    const shared = { home, access, engine, launch, assets: packagedFile("assets"), settings: new SettingsStore(home) };
+  constructor({ home, access, engine, launch, keychain, desktop }: HostOptions) {
+    const settings = new SettingsStore(home, keychain);
+    const shared = { home, access, engine, launch, assets: packagedFile("assets"), settings };
     for (const [name, factory] of Object.entries({ ...factories, desktop })) {
       if (!factory) continue;
       const emit = (event: string, payload: unknown) => {

@@ -63,6 +63,12 @@ export function standIn(page: Page) {
       ...ignoring("registerSchemesAsPrivileged"),
       handle: (_scheme, handler) => Object.assign(seen, { handler }),
     },
+    safeStorage: {
+      getSelectedStorageBackend: vi.fn(() => "gnome_libsecret"),
+      isAsyncEncryptionAvailable: vi.fn(async () => true),
+      encryptStringAsync: async (text) => Buffer.from(text).reverse(),
+      decryptStringAsync: async (sealed) => ({ result: String(Buffer.from(sealed).reverse()) }),
+    },
     screen: {},
     session: {
       defaultSession: {
