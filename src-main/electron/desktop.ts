@@ -16,8 +16,13 @@ export function createDesktop(
   window: BrowserWindow,
   close: (isKept: boolean) => Promise<void>,
 ): Service<typeof desktop> {
+  let workspace: string | undefined;
+
   async function pick(options: OpenDialogOptions): Promise<string[]> {
-    const { filePaths } = await dialog.showOpenDialog(window, options);
+    const { filePaths } = await dialog.showOpenDialog(window, {
+      ...options,
+      defaultPath: options.defaultPath ?? workspace,
+    });
     return Promise.all(filePaths.map((path) => access.grant(path)));
   }
 
@@ -31,14 +36,17 @@ export function createDesktop(
     pickFiles: ({ folder }) =>
       pick({ defaultPath: folder, filters: FILTERS, properties: ["openFile", "multiSelections"] }),
     pickFolder: async ({ title }) => (await pick({ title, properties: ["openDirectory", "createDirectory"] })).at(0),
-    async pickSavePath({ folder = "", name }) {
+    async pickSavePath({ folder = workspace ?? "", name }) {
       const path = await pickTarget(join(folder, name), FILTERS);
       return path && access.grant(path);
     },
     async saveExport({ name, base64 }) {
-      const path = await pickTarget(name);
+      const path = await pickTarget(join(workspace ?? "", name));
       if (path) await writeAtomic(path, Buffer.from(base64, "base64"));
       return path;
+    },
+    setFolder({ folder }) {
+      workspace = folder;
     },
     setMenus({ menus }) {
       const template = menuTemplate(menus, process.platform === "darwin", (id) => emit("command", { id }));

@@ -7,7 +7,7 @@ const LINE: Item = { type: "separator" };
 export function menuTemplate(menus: Menus, isMac: boolean, run: (id: string) => void): Item[] {
   const extras: Partial<Record<Menus[number]["title"], Item[]>> = {
     File: isMac ? [] : [LINE, { role: "quit" }],
-    Edit: [LINE, { role: "cut" }, { role: "copy" }, { role: "paste" }, { role: "selectAll" }],
+    Edit: [LINE, { role: "cut" }, { role: "copy" }, { role: "paste" }],
     View: [LINE, { role: "resetZoom" }, { role: "zoomIn" }, { role: "zoomOut" }, { role: "togglefullscreen" }],
   };
   const own = menus.map(({ title, items }): Item => {

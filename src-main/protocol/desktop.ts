@@ -15,6 +15,8 @@ export const desktop = {
     pickFolder: method(z.object({ title: z.string() })).returns<string | undefined>(),
     pickSavePath: method(z.object({ folder: z.string().optional(), name: z.string() })).returns<string | undefined>(),
     saveExport: method(z.object({ name: z.string(), base64: z.base64() })).returns<string | undefined>(),
+    /** Where a dialog opens, unless its call says otherwise. */
+    setFolder: method(z.object({ folder: z.string().optional() })).returns(),
     setMenus: method(z.object({ menus: menusSchema })).returns(),
     setTheme: method(z.object({ theme: z.enum(["system", "light", "dark"]) })).returns(),
     /** The answer to `closing`. `isKept` is false when some unsaved text could not be stored. */

@@ -37,7 +37,7 @@ export function availableCommands(): Command[] {
 
 export function runCommand(id: string): void {
   const command = allCommands().find((other) => other.id === id);
-  if (command && isEnabled(command) && !isModalOpen()) void attempt(command.run);
+  if (command && isEnabled(command) && (command.worksInDialogs || !isModalOpen())) void attempt(command.run);
 }
 
 const isModalOpen = () => document.querySelector("dialog[open]") !== null;

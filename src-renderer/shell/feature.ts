@@ -47,6 +47,8 @@ export interface Command {
   readonly browserKeys?: string;
   /** The keys are only shown: the editor binds them itself. */
   readonly isEditorKey?: boolean;
+  /** Other commands wait until a dialog is closed. */
+  readonly worksInDialogs?: boolean;
   /** A menu and a group in it. Groups are in order, with a line between them. */
   readonly menu?: readonly [(typeof MENUS)[number], number];
   when?(): boolean;

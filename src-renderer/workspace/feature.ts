@@ -22,24 +22,28 @@ function onDocument(action: (id: string) => unknown): Pick<Command, "when" | "ru
 }
 
 const EDIT_MENU = [
-  ["undo", "redo"],
+  ["undo", "redo", "selectAll"],
   ["find", "replace"],
   ["comment", "format", "rename", "quickFix"],
   ["definition", "references", "symbol", "line"],
 ];
 
+/** On a Mac, a plain text field gets these keys only through the menu. Electron's own items would not reach Monaco. */
+const TEXT_COMMANDS = ["undo", "redo", "selectAll"];
+
+function isForEditor(): boolean {
+  const isElsewhere = document.activeElement?.matches("input, textarea:not(.monaco-editor *), dialog, dialog *");
+  return activeDocument() !== undefined && !isElsewhere;
+}
+
 const editorCommands = EDITOR_COMMANDS.map(({ id, title, keys }): Command => {
   const group = EDIT_MENU.findIndex((ids) => ids.includes(id));
   const menu = group < 0 ? undefined : (["Edit", group] as const);
   const command = { id: `editor.${id}`, title, keys, isEditorKey: true, menu };
-  if (!isDesktop || (id !== "undo" && id !== "redo"))
+  if (!isDesktop || !TEXT_COMMANDS.includes(id))
     return { ...command, ...onDocument(() => editorHandle.current?.run(id)) };
-  // On a Mac, a plain text field gets its undo from this menu item.
-  const run = () =>
-    document.activeElement instanceof HTMLInputElement
-      ? document.execCommand(id)
-      : activeDocument() && editorHandle.current?.run(id);
-  return { ...command, run };
+  const run = () => (isForEditor() ? editorHandle.current?.run(id) : document.execCommand(id));
+  return { ...command, worksInDialogs: true, run };
 });
 
 export const workspaceFeature: Feature = {

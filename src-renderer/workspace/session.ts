@@ -55,6 +55,13 @@ export async function restoreSession(): Promise<void> {
 
   watchDocuments();
   keepSession();
+  if (isDesktop) openDialogsInFolder();
+}
+
+function openDialogsInFolder(): void {
+  const tell = () => void attempt(() => host.desktop.setFolder({ folder: useWorkspace.getState().folder }));
+  useWorkspace.subscribe((now, before) => now.folder !== before.folder && tell());
+  tell();
 }
 
 async function hasNothingToList(folder: string | undefined): Promise<boolean> {

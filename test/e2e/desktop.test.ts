@@ -54,6 +54,27 @@ test("the desktop shell's code, with a stand-in for Electron: menus, dialogs, a 
   electron.app.emit("second-instance", {}, [], "", { paths: [join(folder, "second.dps")] });
   await tab("second.dps");
   await page.locator(".monaco-editor:focus-within").waitFor();
+  item("Select all").click();
+  await page.locator(".selected-text").first().waitFor();
+  await page.keyboard.insertText("7");
+  await page.locator(".view-line").getByText("query").waitFor({ state: "detached" });
+  item("Undo").click();
+  await page.locator(".view-line").getByText("query").waitFor();
+
+  await page.keyboard.press("F1");
+  const field = page.getByRole("dialog").getByRole("combobox");
+  await field.fill("abc");
+  item("Select all").click();
+  await eventually(() => field.evaluate((input) => input.selectionEnd - input.selectionStart)).toBe(3);
+  await page.keyboard.press("Escape");
+
+  electron.dialog.showOpenDialog.mockResolvedValueOnce({ filePaths: [folder] }).mockResolvedValue({ filePaths: [] });
+  item("Open folder…").click();
+  await page.getByRole("treeitem", { name: "unpicked.dps" }).waitFor();
+  item("Open folder…").click();
+  await eventually(() => electron.dialog.showOpenDialog.mock.lastCall[1].defaultPath).toBe(folder);
+
+  await page.locator(".view-line").first().click();
   await page.keyboard.insertText("// last words\n");
   seen.window.emit("close", { preventDefault() {} });
   await eventually(() => electron.app.exit.mock.calls).toEqual([[0]]);
