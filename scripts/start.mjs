@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { build } from "./build.mjs";
 import { install } from "./install.mjs";
 import { dist, root } from "./project.mjs";
-import { findElectron } from "./shell.mjs";
+import { findElectron, forwardSignals, sandboxAdvice } from "./shell.mjs";
 
 /** A window that fails sooner than this never opened: a missing library, or a sandbox that the system forbids. */
 const LAUNCH_SECONDS = 10;
@@ -19,9 +19,9 @@ function run(program, args) {
   for (const signal of ["SIGINT", "SIGTERM"]) {
     process.on(signal, () => {
       stopping = true;
-      child.kill(signal);
     });
   }
+  forwardSignals(child);
   return new Promise((resolve) => {
     child.on("error", () => resolve(1));
     child.on("exit", (status) => resolve(status ?? 1));
@@ -39,7 +39,10 @@ async function start() {
   const launched = performance.now();
   const status = await run(electron.binary, [root, ...given]);
   const neverOpened = status !== 0 && !stopping && performance.now() - launched < LAUNCH_SECONDS * 1000;
-  return neverOpened ? serve("Electron could not start") : status;
+  if (!neverOpened) return status;
+  const advice = sandboxAdvice(electron.binary);
+  if (advice) console.error(advice);
+  return serve("Electron could not start");
 }
 
 install();
