@@ -111,16 +111,19 @@ describe("--certify", () => {
     expect(scratch.stored("checkpoints")).toHaveLength(1);
   });
 
-  test("Ctrl-C ends a check, and leaves an earlier file as it was", async ({ scratch }) => {
-    const stuck = `() => { require("node:fs").writeFileSync("begun", ""); for (;;); }`;
-    const file = scratch.write("p.cert", "earlier");
-    const { child, ended } = faulty(scratch, stuck)("--json", "--certificate", file, scratch.write("a.dps", HOLDS));
-    await until(() => existsSync(join(scratch.folder, "begun")));
-    child.kill("SIGINT");
-    expect(resultOf(await ended)).toMatchObject({ verdict: "holds", checked: false, uncheckedBecause: "cancelled" });
-    expect((await ended).status).toBe(2);
-    expect([read(scratch, file), temporaries(scratch)]).toEqual(["earlier", []]);
-  });
+  test.skipIf(process.platform === "win32")(
+    "Ctrl-C ends a check, and leaves an earlier file as it was",
+    async ({ scratch }) => {
+      const stuck = `() => { require("node:fs").writeFileSync("begun", ""); for (;;); }`;
+      const file = scratch.write("p.cert", "earlier");
+      const { child, ended } = faulty(scratch, stuck)("--json", "--certificate", file, scratch.write("a.dps", HOLDS));
+      await until(() => existsSync(join(scratch.folder, "begun")));
+      child.kill("SIGINT");
+      expect(resultOf(await ended)).toMatchObject({ verdict: "holds", checked: false, uncheckedBecause: "cancelled" });
+      expect((await ended).status).toBe(2);
+      expect([read(scratch, file), temporaries(scratch)]).toEqual(["earlier", []]);
+    },
+  );
 });
 
 describe("--certificate", () => {
@@ -219,21 +222,24 @@ describe("check", () => {
     }
   });
 
-  test("a stream that stalls ends at its first fault, at the timeout, or at Ctrl-C", async ({ scratch }) => {
-    const model = scratch.write("a.dps", HOLDS);
-    const damaged = scratch.start("check", "-", model);
-    damaged.child.stdin.write("oops\n");
-    expect((await damaged.ended).status).toBe(3);
+  test.skipIf(process.platform === "win32")(
+    "a stream that stalls ends at its first fault, at the timeout, or at Ctrl-C",
+    async ({ scratch }) => {
+      const model = scratch.write("a.dps", HOLDS);
+      const damaged = scratch.start("check", "-", model);
+      damaged.child.stdin.write("oops\n");
+      expect((await damaged.ended).status).toBe(3);
 
-    const late = await scratch.run("check", "--json", "--timeout", "0.1", "-", model);
-    expect([late.status, ...reports(late)]).toMatchObject([2, { outcome: "stopped", stopped: "timeout" }]);
+      const late = await scratch.run("check", "--json", "--timeout", "0.1", "-", model);
+      expect([late.status, ...reports(late)]).toMatchObject([2, { outcome: "stopped", stopped: "timeout" }]);
 
-    const { child, ended } = scratch.start("check", "-", model);
-    // More than a pipe holds, so the check has begun when this is out.
-    await new Promise((written) => child.stdin.write(`${" ".repeat(999)}\n`.repeat(2000), written));
-    child.kill("SIGINT");
-    expect(await ended).toMatchObject({ status: 2, stdout: expect.stringContaining("Not checked: cancelled.") });
-  });
+      const { child, ended } = scratch.start("check", "-", model);
+      // More than a pipe holds, so the check has begun when this is out.
+      await new Promise((written) => child.stdin.write(`${" ".repeat(999)}\n`.repeat(2000), written));
+      child.kill("SIGINT");
+      expect(await ended).toMatchObject({ status: 2, stdout: expect.stringContaining("Not checked: cancelled.") });
+    },
+  );
 
   test.skipIf(process.platform === "win32")("reads a named pipe, and does not wait for ever", async ({ scratch }) => {
     const model = scratch.write("a.dps", HOLDS);

@@ -63,12 +63,15 @@ describe.concurrent("text output", () => {
     }
   });
 
-  test("a pipe gets no colour and no progress, and a file's name cannot steer a terminal", async ({ scratch }) => {
-    scratch.env.FORCE_COLOR = "1";
-    const { stdout, stderr } = await scratch.run(scratch.write("a\x1b[2J.dps", ATTACK), "missing\x1b[2J.dps");
-    expect(stdout).toContain("not trace equivalent");
-    expect(stdout + stderr).not.toContain("\x1b");
-  });
+  test.skipIf(process.platform === "win32")(
+    "a pipe gets no colour and no progress, and a file's name cannot steer a terminal",
+    async ({ scratch }) => {
+      scratch.env.FORCE_COLOR = "1";
+      const { stdout, stderr } = await scratch.run(scratch.write("a\x1b[2J.dps", ATTACK), "missing\x1b[2J.dps");
+      expect(stdout).toContain("not trace equivalent");
+      expect(stdout + stderr).not.toContain("\x1b");
+    },
+  );
 
   test("an error shows its place, and the other files are still verified", async ({ scratch }) => {
     const bad = scratch.write("bad.dps", "free chan.\nquery trace_equiv(out(chna, chan), 0).\n");

@@ -8,9 +8,13 @@ import { builtFile } from "../../src-main/built.ts";
 import { PREFIX, queueName } from "../../src-main/workers/cluster/messages.ts";
 import { type Scratch, until } from "../support/command.ts";
 
-/** Tests are skipped where their server is missing, but never in CI. */
+/** Tests are skipped where their server is missing, but never in CI on Linux. They need signals, which Windows lacks. */
 export function lacks(...programs: string[]): boolean {
-  return !process.env.CI && programs.some((program) => spawnSync(program, ["-V"]).error !== undefined);
+  if (process.platform === "win32") return true;
+  return (
+    !(process.env.CI && process.platform === "linux") &&
+    programs.some((program) => spawnSync(program, ["-V"]).error !== undefined)
+  );
 }
 
 export async function startCluster(scratch: Scratch, options: string[] = [], password?: string) {

@@ -61,7 +61,7 @@ test("the chart shows either side or both, and is exported with both as SVG and 
   expect(png.red).toBeGreaterThan(1000);
 });
 
-test("markup in a name or a query is text in the exported SVG", async () => {
+test.skipIf(process.platform === "win32")("markup in a name or a query is text in the exported SVG", async () => {
   const app = await replay(HOSTILE.name, HOSTILE.source);
   const { bytes } = await fromMenu(app, "Export the chart", "Export as SVG");
   const read = await app.page.evaluate((text) => {

@@ -15,6 +15,7 @@ const electron = findElectron(join(root, "node_modules/electron"), {
 });
 
 test("the desktop window opens the example and shows its attack, with no Node in the page", async ({ skip }) => {
+  if (process.env.REQUIRE_ELECTRON) expect(electron).toHaveProperty("binary");
   if ("reason" in electron) skip(`${electron.reason}.`);
   await build(["node", "renderer"]);
   const { base, home } = scratch();

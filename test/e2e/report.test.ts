@@ -55,29 +55,32 @@ test("a report from the window has the model, the verdict and a chart that steps
   expect(await chart.getAttribute("data-ended")).toBe("true");
 });
 
-test("--report shows every kind of witness accessibly, and users' markup as text", async ({ scratch }) => {
-  const kinds = `free c, a, b. free s [private].
+test.skipIf(process.platform === "win32")(
+  "--report shows every kind of witness accessibly, and users' markup as text",
+  async ({ scratch }) => {
+    const kinds = `free c, a, b. free s [private].
     query secret(s, out(c,s)).
     query static_equiv([a],[b]).
     query session_equiv(out(c,a); out(c,a), out(c,a) | out(c,a)).
     query sim_incl(out(c,c); (out(c,a) + out(c,b)), (out(c,c); out(c,a)) + (out(c,c); out(c,b))).
     query trace_equiv(0,0).`;
-  const files = [scratch.write("kinds.dps", kinds), scratch.write(HOSTILE.name, HOSTILE.source)];
-  expect((await scratch.run("--report", "report.html", "--title", MARKUP, ...files)).status).toBe(1);
-  const page = await openOffline(join(scratch.folder, "report.html"));
+    const files = [scratch.write("kinds.dps", kinds), scratch.write(HOSTILE.name, HOSTILE.source)];
+    expect((await scratch.run("--report", "report.html", "--title", MARKUP, ...files)).status).toBe(1);
+    const page = await openOffline(join(scratch.folder, "report.html"));
 
-  const cards = await page.locator("section.card").all();
-  expect(await Promise.all(cards.map((card) => card.getByRole("figure").count()))).toEqual([1, 1, 1, 2, 0, 1]);
-  expect(await cards[3].innerText()).toContain("whatever the defender answers");
-  expect(await page.title()).toBe(`${MARKUP}: Tellapart report`);
-  expect(await page.getByRole("heading", { level: 2 }).allInnerTexts()).toEqual(["kinds.dps", HOSTILE.name]);
-  expect(await page.locator(".listing").last().textContent()).toBe(HOSTILE.source.replace("\u202e", "\ufffd"));
-  expect([await page.locator("img, b").count(), await page.locator("script").count()]).toEqual([0, 1]);
+    const cards = await page.locator("section.card").all();
+    expect(await Promise.all(cards.map((card) => card.getByRole("figure").count()))).toEqual([1, 1, 1, 2, 0, 1]);
+    expect(await cards[3].innerText()).toContain("whatever the defender answers");
+    expect(await page.title()).toBe(`${MARKUP}: Tellapart report`);
+    expect(await page.getByRole("heading", { level: 2 }).allInnerTexts()).toEqual(["kinds.dps", HOSTILE.name]);
+    expect(await page.locator(".listing").last().textContent()).toBe(HOSTILE.source.replace("\u202e", "\ufffd"));
+    expect([await page.locator("img, b").count(), await page.locator("script").count()]).toEqual([0, 1]);
 
-  await page.evaluate(axe.source);
-  for (const colorScheme of ["light", "dark"] as const) {
-    await page.emulateMedia({ colorScheme });
-    const { violations } = await page.evaluate(`axe.run({ resultTypes: ["violations"], preload: false })`);
-    expect(violations.filter(({ impact }) => impact === "serious" || impact === "critical")).toEqual([]);
-  }
-});
+    await page.evaluate(axe.source);
+    for (const colorScheme of ["light", "dark"] as const) {
+      await page.emulateMedia({ colorScheme });
+      const { violations } = await page.evaluate(`axe.run({ resultTypes: ["violations"], preload: false })`);
+      expect(violations.filter(({ impact }) => impact === "serious" || impact === "critical")).toEqual([]);
+    }
+  },
+);

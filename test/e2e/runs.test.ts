@@ -147,23 +147,26 @@ test("a long run shows its progress, queues others, and is cancelled, resumed an
   await app.screenshot("unknown");
 });
 
-test("a run whose process was killed shows as interrupted, and resumes", async () => {
-  const app = await launch({ files: { "long.dps": ENDLESS }, open: "long.dps" });
-  await switchOffReductions(app);
-  await app.page.getByLabel("Workers").fill("1");
-  await app.command("Verify file");
-  await eventually(() => hasCheckpoint(app)).toBe(true);
-  await app.restart("SIGKILL");
-  await eventually(() => standings(app)).toEqual(["Interrupted"]);
-  await app.button("Runs").click();
-  await app.see("1 interrupted");
-  await app.screenshot("interrupted");
+test.skipIf(process.platform === "win32")(
+  "a run whose process was killed shows as interrupted, and resumes",
+  async () => {
+    const app = await launch({ files: { "long.dps": ENDLESS }, open: "long.dps" });
+    await switchOffReductions(app);
+    await app.page.getByLabel("Workers").fill("1");
+    await app.command("Verify file");
+    await eventually(() => hasCheckpoint(app)).toBe(true);
+    await app.restart("SIGKILL");
+    await eventually(() => standings(app)).toEqual(["Interrupted"]);
+    await app.button("Runs").click();
+    await app.see("1 interrupted");
+    await app.screenshot("interrupted");
 
-  await app.button("Resume").click();
-  await eventually(() => standings(app)).toEqual(["Running"]);
-  expect(await app.server().stop()).toBe(0);
-  expect(storedRuns(app).map(({ status }) => status)).toEqual(["interrupted"]);
-});
+    await app.button("Resume").click();
+    await eventually(() => standings(app)).toEqual(["Running"]);
+    expect(await app.server().stop()).toBe(0);
+    expect(storedRuns(app).map(({ status }) => status)).toEqual(["interrupted"]);
+  },
+);
 
 test("cancelling a batch ends its running file and drops the waiting ones", async () => {
   const app = await launch({ files: { "a.dps": HOLDS, "b.dps": ENDLESS, "c.dps": HOLDS } });

@@ -182,11 +182,14 @@ describe("the command", () => {
     expect(taken).toMatchObject({ status: 3, stderr: expect.stringContaining(`port ${url.port}: it is in use`) });
   });
 
-  commandTest("has a new token each time, and ends cleanly on Ctrl-C", async ({ scratch }) => {
-    const { child, seen, ended } = scratch.start("serve", "--no-open");
-    await until(() => seen.stdout.includes("Ctrl-C"));
-    expect(seen.stdout).not.toContain(url.pathname);
-    child.kill("SIGINT");
-    expect((await ended).status).toBe(0);
-  });
+  commandTest.skipIf(process.platform === "win32")(
+    "has a new token each time, and ends cleanly on Ctrl-C",
+    async ({ scratch }) => {
+      const { child, seen, ended } = scratch.start("serve", "--no-open");
+      await until(() => seen.stdout.includes("Ctrl-C"));
+      expect(seen.stdout).not.toContain(url.pathname);
+      child.kill("SIGINT");
+      expect((await ended).status).toBe(0);
+    },
+  );
 });

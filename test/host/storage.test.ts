@@ -24,16 +24,19 @@ const runOf = (source: string, options = {}) =>
     ...parseModel(source),
   });
 
-test("a save keeps permissions, goes through a link, and leaves nothing behind", async ({ scratch }) => {
-  const [real, link] = [join(scratch.folder, scratch.write("real.dps", "old")), join(scratch.folder, "link.dps")];
-  chmodSync(real, 0o664);
-  symlinkSync(real, link);
-  await Promise.all(["a".repeat(2 ** 20), "last"].map((text) => writeAtomic(link, text)));
-  expect(readFileSync(real, "utf8")).toBe("last");
-  expect(statSync(real).mode & 0o777).toBe(0o664);
-  expect(lstatSync(link).isSymbolicLink()).toBe(true);
-  expect(readdirSync(scratch.folder)).toEqual(["link.dps", "real.dps"]);
-});
+test.skipIf(process.platform === "win32")(
+  "a save keeps permissions, goes through a link, and leaves nothing behind",
+  async ({ scratch }) => {
+    const [real, link] = [join(scratch.folder, scratch.write("real.dps", "old")), join(scratch.folder, "link.dps")];
+    chmodSync(real, 0o664);
+    symlinkSync(real, link);
+    await Promise.all(["a".repeat(2 ** 20), "last"].map((text) => writeAtomic(link, text)));
+    expect(readFileSync(real, "utf8")).toBe("last");
+    expect(statSync(real).mode & 0o777).toBe(0o664);
+    expect(lstatSync(link).isSymbolicLink()).toBe(true);
+    expect(readdirSync(scratch.folder)).toEqual(["link.dps", "real.dps"]);
+  },
+);
 
 test("a save keeps hard links", async ({ scratch }) => {
   const [path, other] = [scratch.write("a.dps", "the old text"), "b.dps"].map((name) => join(scratch.folder, name));

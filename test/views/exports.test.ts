@@ -64,12 +64,15 @@ test("--tree keeps to its limit, and says in the file and on the terminal that i
   expect(dot).toMatch(/shape=octagon/);
 });
 
-test("a name or a comment cannot end a string of DOT, or become one of its escapes", async ({ scratch }) => {
-  await scratch.run("--tree", "t.dot", scratch.write(HOSTILE.name, HOSTILE.source));
-  const dot = read(scratch, "t.dot");
-  expect(dot.replace(DOT_STRING, "")).not.toMatch(/broken|onclick|"/);
-  expect(dot).toContain(String.raw`a <b onclick=\"x\">&amp;amp;'\\N\".dps`);
-});
+test.skipIf(process.platform === "win32")(
+  "a name or a comment cannot end a string of DOT, or become one of its escapes",
+  async ({ scratch }) => {
+    await scratch.run("--tree", "t.dot", scratch.write(HOSTILE.name, HOSTILE.source));
+    const dot = read(scratch, "t.dot");
+    expect(dot.replace(DOT_STRING, "")).not.toMatch(/broken|onclick|"/);
+    expect(dot).toContain(String.raw`a <b onclick=\"x\">&amp;amp;'\\N\".dps`);
+  },
+);
 
 test("an export never writes over a model, and a path that cannot be written is named", async ({ scratch }) => {
   const source = example("partition-tree");

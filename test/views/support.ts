@@ -21,6 +21,7 @@ export function attacked(source: string, query?: string) {
 /** A file name and a model that try to break out of SVG, DOT and HTML. */
 export const MARKUP = `</script></title>--><img src=x onerror="document.title='broken'">&lt;\\N"]; broken [label="`;
 export const HOSTILE = {
+  /** No file can have this name on Windows. */
   name: `a <b onclick="x">&amp;'\\N".dps`,
   source: `// ${MARKUP}\u202e\nfree c, a, b.\nquery trace_equiv(out(c,a), /* ${MARKUP} */ out(c,b)). // ${MARKUP}\n`,
 };
