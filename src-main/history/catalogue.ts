@@ -85,6 +85,7 @@ function cardOf(run: RunRecord): Card {
   // Comments are left out: they speak of attacks in models that hold.
   const code = run.source.replace(/\/\/.*|\/\*[\s\S]*?(\*\/|$)|\(\*[\s\S]*?(\*\)|$)/g, " ");
   const again = summary.suspects > 0 ? "unconfirmed, to verify again" : "";
-  const text = [run.name, run.title, run.origin, ...summary.verdicts, again, code].join(" ").toLowerCase();
+  const checked = summary.checked > 0 ? "checked" : "";
+  const text = [run.name, run.title, run.origin, ...summary.verdicts, again, checked, code].join(" ").toLowerCase();
   return { summary, owner: run.owner, words: [...new Set(text.split(/\s+/))].join(" ") };
 }

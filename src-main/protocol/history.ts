@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { isChecked } from "./checked.ts";
 import { type Contract, event, method } from "./contract.ts";
 import { type QueryResult, type RunRecord, runIdSchema } from "./record.ts";
 import { isSuspect } from "./suspect.ts";
@@ -11,6 +12,8 @@ export interface RunSummary
   readonly verdicts: readonly (Verdict | null)[];
   /** How many of those that are `holds` should be verified again. */
   readonly suspects: number;
+  /** How many are checked. */
+  readonly checked: number;
   readonly errors: number;
   readonly seconds: number;
 }
@@ -30,6 +33,7 @@ export function summarise(run: RunRecord): RunSummary {
     ...{ id, origin, title, batch, name, path, startedAt, status },
     verdicts: run.queries.map(({ result }) => result?.verdict ?? null),
     suspects: run.queries.filter(isSuspect).length,
+    checked: run.queries.filter(isChecked).length,
     errors: run.diagnostics.filter(({ severity }) => severity === "error").length,
     seconds: run.queries.reduce((sum, { result }) => sum + (result?.seconds ?? 0), 0),
   };

@@ -8,13 +8,13 @@ export type { WorkerInfo };
 
 export const preferencesSchema = z.object({
   theme: z.enum(["system", "light", "dark"]),
-  options: runOptionsSchema.omit({ queue: true }),
+  options: runOptionsSchema.omit({ queue: true }).extend({ certify: z.boolean().default(true) }),
 });
 export type Preferences = z.infer<typeof preferencesSchema>;
 
 export const DEFAULT_PREFERENCES: Preferences = {
   theme: "system",
-  options: { semantics: "private", reductions: REDUCTIONS },
+  options: { semantics: "private", reductions: REDUCTIONS, certify: true },
 };
 
 export interface Settings extends Preferences {

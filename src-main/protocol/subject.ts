@@ -20,6 +20,8 @@ export const subjectSchema = z.object({
   verdict: z.enum(["holds", "attack", "unknown"]).optional(),
   /** Its `holds` is not suspect. A tab that 0.1.0 stored lacks this, and does not say what settled its query. */
   isProved: z.boolean().optional(),
+  /** The id of the run that proved it, which says whether the proof is checked. */
+  run: z.string().optional(),
   attack: attackSchema.optional(),
 });
 export type Subject = z.infer<typeof subjectSchema>;

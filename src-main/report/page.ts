@@ -5,6 +5,7 @@ import { parseModel } from "../../src-engine/language/parse.ts";
 import { type Content, element, serialise } from "../../src-engine/present/markup.ts";
 import { release } from "../built.ts";
 import { wasCancelled } from "../protocol/cancelled.ts";
+import { CHECKED_MEANING, checkedAmong, isChecked, whyUnchecked } from "../protocol/checked.ts";
 import { METHOD_NAMES, meaningOfResult } from "../protocol/meanings.ts";
 import type { QueryRecord, RunRecord } from "../protocol/record.ts";
 import { isSuspect } from "../protocol/suspect.ts";
@@ -81,10 +82,11 @@ function summaryOf(files: readonly Reported[]): string {
   const [holds, attacks, open, suspects, cancelled] = ["holds", "attack", "unknown", "suspect", "cancelled"].map(
     (wanted) => verdicts.filter((each) => each === wanted).length,
   );
+  const checked = files.flatMap(({ queries }) => queries.filter(isChecked)).length;
   const refused = files.filter(({ diagnostics }) => diagnostics.some(({ severity }) => severity === "error")).length;
   const parts = [
     attacks > 0 && counted(attacks, "attack"),
-    holds > 0 && (holds === 1 ? "1 query holds" : `${holds} queries hold`),
+    holds > 0 && (holds === 1 ? "1 query holds" : `${holds} queries hold`) + checkedAmong(holds, checked),
     suspects > 0 && `${suspects} to verify again`,
     open > 0 && `${open} undecided`,
     cancelled > 0 && `${cancelled} cancelled`,
@@ -95,7 +97,7 @@ function summaryOf(files: readonly Reported[]): string {
 
 function badgeOf(query: QueryRecord): Content {
   const verdict = standingOf(query) ?? "none";
-  return element("span", { class: `badge ${verdict}` }, VERDICTS[verdict]);
+  return element("span", { class: `badge ${verdict}` }, isChecked(query) ? "Holds, checked" : VERDICTS[verdict]);
 }
 
 /** Every verdict at a glance, where there are several. */
@@ -133,6 +135,7 @@ function fileOf({ name, source, diagnostics, queries }: Reported, id: string, is
   const queryOf = (query: QueryRecord): Content => {
     const { index, text, line, result, semantics } = query;
     const method = result && result.verdict !== "unknown" ? `${METHOD_NAMES[result.method]} · ` : "";
+    const check = isChecked(query) ? CHECKED_MEANING : whyUnchecked(query);
     const problem = model?.queries[index] && problemOf(model, index, semantics);
     return element(
       "section",
@@ -142,6 +145,7 @@ function fileOf({ name, source, diagnostics, queries }: Reported, id: string, is
         {},
         element("h3", {}, badgeOf(query), " ", element("code", {}, text)),
         result && element("p", {}, meaningOfResult(query, result)),
+        check !== undefined && element("p", { class: "muted" }, check),
         element(
           "p",
           { class: "muted" },

@@ -18,7 +18,7 @@ a { color: var(--accent); }
 nav { margin-top: 18px; padding: 6px 0; }
 nav a { display: flex; align-items: baseline; gap: 8px; padding: 5px 18px; color: inherit; text-decoration: none; }
 nav a:hover { background: var(--accent-soft); }
-nav .badge { flex: none; min-width: 88px; text-align: center; }
+nav .badge { flex: none; min-width: 124px; text-align: center; }
 nav .muted { margin-left: auto; }
 code, pre { font: 13.5px/1.55 ${FONTS.mono}; font-variant-ligatures: none; }
 :focus-visible { outline: 2px solid var(--accent); outline-offset: -2px; }

@@ -27,12 +27,15 @@ export interface VerifyOptions {
 
 export interface Verifying {
   verify(task: Task, options?: Omit<VerifyOptions, "certify">): Promise<QueryResult>;
+  certify(proof: Omit<Proof, "file">, signal?: AbortSignal): Promise<Certified>;
   close(): Promise<void>;
 }
 
 /** Where a host's verifiers run. */
 export interface Engine {
   open(options: VerifierOptions): Verifying;
+  /** An engine of the same kind, to work beside this one. The caller closes it. */
+  another(): Engine;
   close(): Promise<void>;
 }
 
@@ -76,6 +79,11 @@ export class Verifier {
   /** Queries run one after the other. Rejects only with a `UsageError`: no queue there, or a save that does not fit. */
   verify(task: Task, options: VerifyOptions = {}): Promise<QueryResult> {
     return this.inTurn(options.signal, (signal) => this.verifyNow(task, options, signal));
+  }
+
+  /** For a `holds` that was reached earlier. The limits start again. Never rejects. */
+  certify(proof: Proof, signal?: AbortSignal): Promise<Certified> {
+    return this.inTurn(signal, (stopped) => this.check(proof, now(), stopped));
   }
 
   /** Cancels what is under way, which saves its progress, and ends the threads. */

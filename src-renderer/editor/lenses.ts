@@ -13,6 +13,7 @@ export interface Lenses {
 /** `$(name)` is one of Monaco's icons. */
 const LABELS: Record<QueryVerdict["verdict"], string> = {
   holds: "$(pass-filled) Holds",
+  checked: "$(verified-filled) Holds, checked",
   attack: "$(error) Attack",
   unknown: "$(question) Unknown",
   suspect: "$(warning) Unconfirmed: verify again",

@@ -44,6 +44,7 @@ export interface QueryVerdict {
   readonly source: string;
   readonly verdict:
     | "holds"
+    | "checked"
     | "attack"
     | "unknown"
     | "suspect"

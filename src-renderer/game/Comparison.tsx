@@ -1,5 +1,6 @@
 import { RotateCw, SearchX, Square } from "lucide-react";
 import type { CSSProperties } from "react";
+import { isChecked, whyUnchecked } from "../../src-main/protocol/checked.ts";
 import { isLive } from "../../src-main/protocol/record.ts";
 import { useCall } from "../host/useCall.ts";
 import { cancelRuns, rerun } from "../runs/actions.ts";
@@ -84,14 +85,15 @@ function Card({ row, places, at, standing }: CardProps) {
   const { title, power, x, row: level, implies } = places[at];
   const { primary } = actionsFor(row);
   const isDecided = standing === "holds" || standing === "attack";
+  const meaning = row.last && `${meaningOf(row.last.run, row.last.query)} ${whyUnchecked(row.last.query) ?? ""}`.trim();
   const area: CSSProperties = { gridColumn: `${x} / span 2`, gridRow: level + 1 };
   return (
     <li className="relations-place" style={area} data-standing={standing} aria-label={title}>
-      <div className="relations-card" title={row.last && meaningOf(row.last.run, row.last.query)}>
+      <div className="relations-card" title={meaning}>
         <h2>{title}</h2>
         <code className="muted">{row.kind}</code>
         <p className="muted">The attacker {power}</p>
-        <VerdictBadge verdict={standing} />
+        <VerdictBadge verdict={standing} isChecked={row.last && isChecked(row.last.query)} />
         {isDecided && primary && (
           <Button variant="ghost" icon={primary.icon} onClick={() => attempt(() => primary.run(row.subject, row.kind))}>
             {primary.title}

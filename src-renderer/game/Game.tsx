@@ -1,11 +1,13 @@
 import { Play, RotateCcw, Undo2 } from "lucide-react";
 import { Group, Panel, Separator } from "react-resizable-panels";
 import type { Opening } from "../../src-main/protocol/game.ts";
+import type { Subject } from "../../src-main/protocol/subject.ts";
+import { SubjectBadge } from "../documents/SubjectBadge.tsx";
 import { host } from "../host/client.ts";
 import { useCall } from "../host/useCall.ts";
 import { Prose } from "../simulator/Prose.tsx";
 import { openSimulator } from "../simulator/view.ts";
-import { Button, Empty, IconButton, Notice, Segmented, Spinner, Toolbar, VerdictBadge } from "../ui/index.ts";
+import { Button, Empty, IconButton, Notice, Segmented, Spinner, Toolbar } from "../ui/index.ts";
 import { Aside } from "./Aside.tsx";
 import { Prompt } from "./Prompt.tsx";
 import { Score } from "./Score.tsx";
@@ -33,7 +35,7 @@ function Table({ params, opening }: { readonly params: GameParams; readonly open
   const replay = attack && (() => openSimulator({ ...params.subject, verdict: "attack", attack }));
   return (
     <div className="sim" aria-busy={match.isLoading}>
-      <Header match={match} />
+      <Header match={match} subject={params.subject} />
       {error && <Notice tone="error">{error.message}</Notice>}
       {attack?.kind === "trace" && replay && (
         <Notice
@@ -61,11 +63,11 @@ function Table({ params, opening }: { readonly params: GameParams; readonly open
   );
 }
 
-function Header({ match }: { readonly match: Match }) {
+function Header({ match, subject }: { readonly match: Match; readonly subject: Subject }) {
   const { opening, strategy, chosenRole, length, isLoading, rewind, setRole } = match;
   return (
     <Toolbar className="sim-header">
-      <VerdictBadge verdict={opening.attack ? "attack" : "holds"} />
+      <SubjectBadge subject={subject} standing={opening.attack ? "attack" : "holds"} />
       <h2 className="truncate" title={opening.text}>
         <code>{opening.text}</code>
       </h2>

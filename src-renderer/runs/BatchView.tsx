@@ -37,6 +37,7 @@ export default function BatchView({ params: { batch } }: { readonly params: { re
     status: left > 0 ? "running" : (runs.find(({ status }) => status !== "done")?.status ?? "done"),
     verdicts: summaries.flatMap((summary) => summary.verdicts),
     suspects: summaries.reduce((sum, { suspects }) => sum + suspects, 0),
+    checked: summaries.reduce((sum, { checked }) => sum + checked, 0),
     errors: summaries.reduce((sum, { errors }) => sum + errors, 0),
   });
   return (

@@ -1,6 +1,7 @@
 /** Under the editor: the last verdict of each query, or the model's problems. */
 
 import { CircleCheck, History, PanelBottomClose, Play, SlidersHorizontal, TextCursor } from "lucide-react";
+import { isChecked } from "../../src-main/protocol/checked.ts";
 import { isSuspect } from "../../src-main/protocol/suspect.ts";
 import { type Analysis, reveal, showPanel, useEditor } from "../documents/editor.ts";
 import { useSettings } from "../settings/store.ts";
@@ -66,8 +67,9 @@ function tally(rows: readonly Row[]): string {
     ({ isStale, last }) => !isStale && last && standingOf(last.run, last.query) === "cancelled",
   ).length;
   const rest = rows.length - verdicts.length - cancelled;
-  const suspects = rows.filter(({ isStale, last }) => !isStale && last && isSuspect(last.query)).length;
-  const decided = describeVerdicts({ status: "done", verdicts, suspects, errors: 0 });
+  const fresh = rows.flatMap(({ isStale, last }) => (isStale || !last ? [] : last.query));
+  const [suspects, checked] = [fresh.filter(isSuspect).length, fresh.filter(isChecked).length];
+  const decided = describeVerdicts({ status: "done", verdicts, suspects, checked, errors: 0 });
   return [decided, cancelled && `${cancelled} cancelled`, rest && `${rest} not verified`].filter(Boolean).join(", ");
 }
 

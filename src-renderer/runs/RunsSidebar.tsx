@@ -140,7 +140,7 @@ function PastRun({ run, isFirst }: { readonly run: RunSummary; readonly isFirst:
         onClick={() => openView(runView, { id, name })}
         onKeyDown={({ key }) => key === "Delete" && remove()}
       >
-        <VerdictIcon verdict={overallStanding(run)} />
+        <VerdictIcon verdict={overallStanding(run)} isChecked={run.checked === run.verdicts.length} />
         <span className="truncate">{title ? `${title}: ${name}` : name}</span>
         <span className="truncate hint">
           {[describeVerdicts(run), moment(run.startedAt), from].filter(Boolean).join(" · ")}

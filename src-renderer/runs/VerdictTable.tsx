@@ -1,5 +1,6 @@
-import { ChevronDown, ChevronUp, Play, RotateCw, StepForward } from "lucide-react";
+import { BadgeCheck, ChevronDown, ChevronUp, Play, RotateCw, StepForward } from "lucide-react";
 import { type MouseEvent, memo, type PropsWithChildren, useState } from "react";
+import { isChecked } from "../../src-main/protocol/checked.ts";
 import { METHOD_NAMES } from "../../src-main/protocol/meanings.ts";
 import { isLive, type RunRecord } from "../../src-main/protocol/record.ts";
 import { isSuspect } from "../../src-main/protocol/suspect.ts";
@@ -9,6 +10,8 @@ import { Guarded } from "../shell/Guarded.tsx";
 import { attempt } from "../shell/notify.ts";
 import { Button, count, duration, IconButton, Menu, type MenuItem, VerdictBadge } from "../ui/index.ts";
 import { AttackDetail } from "./AttackDetail.tsx";
+import { checkProof } from "./actions.ts";
+import { CheckNote } from "./CheckNote.tsx";
 import { LiveProgress } from "./LiveProgress.tsx";
 import { meaningOf, standingOf } from "./meaning.ts";
 import { actionsFor } from "./queryActions.ts";
@@ -58,7 +61,7 @@ function VerdictRow({ row, isUnfolded, ...handlers }: RowProps) {
     <tbody>
       <tr>
         <td className="verdict-standing">
-          <VerdictBadge verdict={standing} isStale={isStale} />
+          <VerdictBadge verdict={standing} isChecked={last && isChecked(last.query)} isStale={isStale} />
         </td>
         <td className="verdict-query">
           <code>{row.text}</code>
@@ -74,6 +77,7 @@ function VerdictRow({ row, isUnfolded, ...handlers }: RowProps) {
               </p>
             )
           )}
+          {last && <CheckNote {...last} />}
         </td>
         <td className="verdict-method muted">
           {result && result.verdict !== "unknown" && <p>{METHOD_NAMES[result.method]}</p>}
@@ -127,6 +131,19 @@ function starting(action: () => unknown) {
   };
 }
 
+type Last = NonNullable<Row["last"]>;
+
+/** Any other proof that is not checked has a note, with its own button. */
+function isNeverChecked({ run, query }: Last): boolean {
+  const { result } = query;
+  return result?.verdict === "holds" && result.checked === undefined && !isSuspect(query) && run.origin !== "imported";
+}
+
+function checkItem({ run, query }: Last): MenuItem {
+  const check = () => checkProof({ id: run.id, query: query.index });
+  return { title: "Check the proof", icon: BadgeCheck, run: () => attempt(check) };
+}
+
 function RowActions({
   row,
   isUnfolded,
@@ -150,6 +167,7 @@ function RowActions({
       icon,
       run: () => attempt(() => run(subject, kind)),
     })),
+    ...(last && isNeverChecked(last) ? [checkItem(last)] : []),
     ...(moreItems?.(row) ?? []),
   ];
   return (

@@ -1,5 +1,6 @@
 /** Starting and stopping runs. */
 import type { RunRecord } from "../../src-main/protocol/record.ts";
+import type { Check } from "../../src-main/protocol/runs.ts";
 import { showPanel } from "../documents/editor.ts";
 import { baseName } from "../documents/paths.ts";
 import { allDocuments, documentOf } from "../documents/store.ts";
@@ -26,10 +27,11 @@ export function verifyFiles(paths: readonly string[]): Promise<string[]> {
   return host.runs.start({ targets, options: useSettings.getState().options });
 }
 
-/** With the run's own model and options. Returns the new run's id. */
+/** With the run's own model and options, but checked or not as the settings now say. Returns the new run's id. */
 export async function rerun({ name, path, source, queries, options }: RunRecord): Promise<string> {
   const target = { name, path, source, queries: queries.map(({ index }) => index) };
-  return (await host.runs.start({ targets: [target], options }))[0];
+  const { certify } = useSettings.getState().options;
+  return (await host.runs.start({ targets: [target], options: { ...options, certify } }))[0];
 }
 
 export function cancelRuns(ids: readonly string[] = useRuns.getState().line): Promise<void> {
@@ -38,6 +40,15 @@ export function cancelRuns(ids: readonly string[] = useRuns.getState().line): Pr
     markCancelling(ids, false);
     throw error;
   });
+}
+
+/** Under the present limits. */
+export function checkProof(check: Check): Promise<void> {
+  return host.runs.check({ ...check, limits: useSettings.getState().options });
+}
+
+export function cancelChecks(chosen: Partial<Check> = {}): Promise<void> {
+  return host.runs.cancelChecks(chosen);
 }
 
 /** Under the present limits: the run may have stopped because the old ones were too tight. */

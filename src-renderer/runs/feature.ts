@@ -6,14 +6,14 @@ import { deferred } from "../shell/deferred.tsx";
 import { type Command, contributed, drawn, type Feature } from "../shell/feature.ts";
 import { setPanelOpen, useLayout } from "../shell/layout.ts";
 import { activeParams } from "../shell/tabs.ts";
-import { cancelRuns, verifyDocument } from "./actions.ts";
+import { cancelChecks, cancelRuns, verifyDocument } from "./actions.ts";
 import { askForBatch } from "./BatchDialog.tsx";
 import { actionsFor } from "./queryActions.ts";
 import { RunStatus } from "./RunStatus.tsx";
 import { RunsActions, RunsSidebar } from "./RunsSidebar.tsx";
 import { type Row, rowsOfDocument, rowsOfRun, runsOf } from "./rows.ts";
 import { askForRunFile, exportRun } from "./sharing.ts";
-import { useRuns } from "./store.ts";
+import { useChecks, useRuns } from "./store.ts";
 import { batchView, runView } from "./views.ts";
 import "./runs.css";
 
@@ -97,6 +97,13 @@ export const runsFeature: Feature = {
       menu: ["Run", 2],
       when: () => useRuns.getState().line.length > 0,
       run: () => cancelRuns(),
+    },
+    {
+      id: "run.cancelChecks",
+      title: "Stop checking proofs",
+      menu: ["Run", 2],
+      when: () => useChecks.getState().checks.length > 0,
+      run: () => cancelChecks(),
     },
     { id: "run.import", title: "Import run…", menu: ["Run", 3], run: askForRunFile },
     {

@@ -1,5 +1,6 @@
 /** Verdicts in words. */
 import { wasCancelled } from "../../src-main/protocol/cancelled.ts";
+import { checkedAmong } from "../../src-main/protocol/checked.ts";
 import { type RunSummary, summarise } from "../../src-main/protocol/history.ts";
 import { meaningOfResult } from "../../src-main/protocol/meanings.ts";
 import { isLive, type QueryRecord, type RunRecord } from "../../src-main/protocol/record.ts";
@@ -42,11 +43,13 @@ export function overallStanding({ status, verdicts, suspects, errors }: RunSumma
 }
 
 /** Such as "2 hold, 1 attack". */
-export function describeVerdicts(run: Pick<RunSummary, "status" | "verdicts" | "suspects" | "errors">): string {
+export function describeVerdicts(
+  run: Pick<RunSummary, "status" | "verdicts" | "suspects" | "checked" | "errors">,
+): string {
   const among = (...wanted: unknown[]) => run.verdicts.filter((verdict) => wanted.includes(verdict)).length;
   const [holds, attacks, open] = [among("holds") - run.suspects, among("attack"), among("unknown", null)];
   const parts = [
-    holds && count(holds, "holds", "hold"),
+    holds && count(holds, "holds", "hold") + checkedAmong(holds, run.checked),
     run.suspects && `${run.suspects} to verify again`,
     attacks && count(attacks, "attack"),
     open && `${open} ${isLive(run) ? "to go" : run.status === "done" ? "unknown" : run.status}`,

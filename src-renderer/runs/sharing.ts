@@ -35,6 +35,7 @@ export function askForRunFile(): void {
 export async function deleteRun({ id, name }: Pick<RunRecord, "id" | "name">): Promise<void> {
   const text = "Its verdicts and its copy of the model leave the history. The model’s own file stays.";
   if (!(await choose(`Delete this run of ${name}?`, text, ["Delete"]))) return;
+  await host.runs.cancelChecks({ id });
   await host.history.delete({ id });
   const tab = findTab(runView, { id, name });
   if (tab) await closeTabs([tab]);

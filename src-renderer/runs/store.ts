@@ -1,9 +1,10 @@
 /** The runs that the window has heard of or asked for. The host's events keep them current. */
 import { create } from "zustand";
 import { useShallow } from "zustand/react/shallow";
+import { isUnfinished } from "../../src-main/protocol/checked.ts";
 import { hasCode } from "../../src-main/protocol/contract.ts";
 import { isLive, type RunRecord } from "../../src-main/protocol/record.ts";
-import type { Progress } from "../../src-main/protocol/runs.ts";
+import type { Check, Progress } from "../../src-main/protocol/runs.ts";
 import { host } from "../host/client.ts";
 import { onReconnect } from "../host/transport.ts";
 import { announce, notify, notifyError } from "../shell/notify.ts";
@@ -27,6 +28,13 @@ export const useRuns = create<Runs>(() => ({ records: {}, line: [], byDocument: 
 /** Apart, because it changes several times a second. */
 export const useProgress = create<{ id: string; query: number; progress: Progress } | undefined>(() => undefined);
 
+/** The proofs that our own host is checking, or has yet to. */
+export const useChecks = create<{ readonly checks: readonly Check[] }>(() => ({ checks: [] }));
+
+export function useIsChecking({ id, query }: Check): boolean {
+  return useChecks(({ checks }) => checks.some((check) => check.id === id && check.query === query));
+}
+
 export function useLine(): ShownRun[] {
   return useRuns(useShallow(({ line, records }) => line.map((id) => records[id])));
 }
@@ -48,11 +56,11 @@ export function forgetRun(id: string): void {
   useRuns.setState(({ records: { [id]: _gone, ...records } }) => ({ records }));
 }
 
-/** Reads a run from the history, unless the one here is as good: ours and live, or ended in the status given. */
+/** Reads a run from the history, unless the one here is as good: ours and live, or ended, checks and all, in the status given. */
 export async function fetchRun(id: string, status?: RunRecord["status"]): Promise<void> {
   const known = useRuns.getState().records[id];
-  if (useRuns.getState().line.includes(id) || (known && !isLive(known) && known.status === (status ?? known.status)))
-    return;
+  const isFinal = known && !isLive(known) && !known.queries.some(isUnfinished);
+  if (useRuns.getState().line.includes(id) || (isFinal && known.status === (status ?? known.status))) return;
   const run = await host.history.get({ id });
   // An event that came meanwhile is newer.
   useRuns.setState(({ records }) => (records[id] === known ? { records: { ...records, [id]: run } } : {}));
@@ -88,12 +96,14 @@ async function catchUp(): Promise<void> {
   const live = await host.runs.live({});
   useRuns.setState({ line: [] });
   for (const run of live) receive(run);
+  useChecks.setState({ checks: await host.runs.checks({}) });
   historyChanged();
 }
 
 export async function followRuns(): Promise<void> {
   host.runs.on("updated", receive);
   host.runs.on("progress", (progress) => useProgress.setState(progress, true));
+  host.runs.on("checking", (checks) => useChecks.setState({ checks }));
   host.runs.on("notice", ({ text }) => notify(text, "warning"));
   host.history.on("changed", historyChanged);
   onReconnect(() => catchUp().catch(notifyError));

@@ -56,6 +56,20 @@ export function Options() {
         <p className="hint">They change the time, never the verdict.</p>
       </section>
       <section>
+        <h3>Proofs</h3>
+        <fieldset aria-label="Proofs">
+          <label className="row">
+            <input
+              type="checkbox"
+              checked={options.certify}
+              onChange={({ target }) => setOptions({ certify: target.checked })}
+            />
+            Check proofs in the background
+          </label>
+        </fieldset>
+        <p className="hint">An independent checker confirms each “Holds”.</p>
+      </section>
+      <section>
         <h3>Limits for each query</h3>
         <Amount label="Workers" option="workers" least={queue ? 0 : 1} most={1024} unset={`All ${cores}`} />
         <Amount label="Time (s)" option="timeout" least={1} most={1_000_000} unset="No limit" />

@@ -1,5 +1,5 @@
-import { standingOfSubject } from "../../src-main/protocol/subject.ts";
-import { Segmented, Toolbar, VerdictBadge } from "../ui/index.ts";
+import { SubjectBadge } from "../documents/SubjectBadge.tsx";
+import { Segmented, Toolbar } from "../ui/index.ts";
 import { recordedAttack } from "./recorded.ts";
 import { useScene, useSimulator } from "./scene.ts";
 import type { Mode } from "./view.ts";
@@ -17,7 +17,7 @@ export function Header() {
   ];
   return (
     <Toolbar className="sim-header">
-      <VerdictBadge verdict={standingOfSubject(subject)} />
+      <SubjectBadge subject={subject} />
       <h2 className="truncate" title={position.text}>
         <code>{position.text}</code>
       </h2>

@@ -5,22 +5,12 @@ import { useStore } from "zustand";
 import { FONTS } from "../../src-engine/present/palette.ts";
 import { hasReducedTree } from "../../src-engine/present/tree/data.ts";
 import { dotOf } from "../../src-engine/present/tree/dot.ts";
-import { type Subject, standingOfSubject } from "../../src-main/protocol/subject.ts";
+import type { Subject } from "../../src-main/protocol/subject.ts";
 import { exportName } from "../chart/files.ts";
+import { SubjectBadge } from "../documents/SubjectBadge.tsx";
 import { attempt, notify } from "../shell/notify.ts";
 import { saveExport } from "../shell/saveExport.ts";
-import {
-  Button,
-  count,
-  Empty,
-  IconButton,
-  Menu,
-  Notice,
-  Segmented,
-  Spinner,
-  Toolbar,
-  VerdictBadge,
-} from "../ui/index.ts";
+import { Button, count, Empty, IconButton, Menu, Notice, Segmented, Spinner, Toolbar } from "../ui/index.ts";
 import type { TreeCanvas } from "./canvas.ts";
 import { Graph } from "./Graph.tsx";
 import { Inspector } from "./Inspector.tsx";
@@ -60,7 +50,7 @@ export default function TreeView({ params: { subject } }: { readonly params: { r
   return (
     <div className="tree">
       <Toolbar className="tree-header">
-        <VerdictBadge verdict={standingOfSubject(subject)} />
+        <SubjectBadge subject={subject} />
         <h2 className="truncate" title={start?.text}>
           <code>{start?.text ?? subject.name}</code>
         </h2>

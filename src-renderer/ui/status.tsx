@@ -1,4 +1,5 @@
 import {
+  BadgeCheck,
   Ban,
   CircleDashed,
   CircleHelp,
@@ -13,6 +14,7 @@ import {
   Unplug,
 } from "lucide-react";
 import type { ReactNode } from "react";
+import { CHECKED_MEANING } from "../../src-main/protocol/checked.ts";
 import { SUSPECT_WARNING } from "../../src-main/protocol/suspect.ts";
 import { classes } from "./controls.tsx";
 
@@ -33,13 +35,25 @@ const STATES = {
 /** A verdict, or why there is none. */
 export type Standing = keyof typeof STATES;
 
+const CHECKED = { label: "Holds, checked", icon: BadgeCheck, tone: "holds" } as const;
+
+interface VerdictProps {
+  readonly verdict: Standing;
+  /** Of a `holds`: the checker has accepted its proof. */
+  readonly isChecked?: boolean;
+}
+
+const stateOf = ({ verdict, isChecked }: VerdictProps) =>
+  verdict === "holds" && isChecked ? CHECKED : STATES[verdict];
+
 /** A stale verdict loses its colour: it must not be read as true of the present text. */
-export function VerdictBadge({ verdict, isStale }: { readonly verdict: Standing; readonly isStale?: boolean }) {
-  const { label, icon: Icon, tone } = STATES[verdict];
+export function VerdictBadge({ verdict, isChecked, isStale }: VerdictProps & { readonly isStale?: boolean }) {
+  const state = stateOf({ verdict, isChecked });
+  const { label, icon: Icon, tone } = state;
   return (
     <span
       className={`badge tone-${isStale ? "neutral" : tone}`}
-      title={verdict === "suspect" ? SUSPECT_WARNING : undefined}
+      title={verdict === "suspect" ? SUSPECT_WARNING : state === CHECKED ? CHECKED_MEANING : undefined}
     >
       <Icon className={classes(verdict === "running" && "spinner")} />
       {label}
@@ -47,8 +61,8 @@ export function VerdictBadge({ verdict, isStale }: { readonly verdict: Standing;
   );
 }
 
-export function VerdictIcon({ verdict }: { readonly verdict: Standing }) {
-  const { label, icon: Icon, tone } = STATES[verdict];
+export function VerdictIcon({ verdict, isChecked }: VerdictProps) {
+  const { label, icon: Icon, tone } = stateOf({ verdict, isChecked });
   return <Icon role="img" aria-label={label} className={classes(`tone-${tone}`, verdict === "running" && "spinner")} />;
 }
 

@@ -1,6 +1,7 @@
 /** The editor and its results. One instance serves every document's tab. */
 import { useDeferredValue, useEffect, useMemo, useRef } from "react";
 import { useShallow } from "zustand/react/shallow";
+import { isChecked } from "../../src-main/protocol/checked.ts";
 import { isLive, type RunRecord } from "../../src-main/protocol/record.ts";
 import { activeDocument } from "../documents/documents.ts";
 import { editorHandle, setAnalysis, setCursor, showPanel, useEditor } from "../documents/editor.ts";
@@ -90,7 +91,7 @@ function verdictsOf(runs: readonly RunRecord[]): QueryVerdict[] {
       const isUnreached = !result && !isLive(run);
       const verdict = isUnreached || standing === "error" || standing === "unverified" ? undefined : standing;
       const detail = result && standing !== "suspect" ? duration(result.seconds) : undefined;
-      return verdict ? { queryIndex, source: run.source, verdict, detail } : [];
+      return verdict ? { queryIndex, source: run.source, verdict: isChecked(query) ? "checked" : verdict, detail } : [];
     }),
   );
 }

@@ -257,10 +257,10 @@ test("after a burst of keys the results are those of the whole text", async () =
 test("a verdict above its query turns stale even if the editor loses the focus at once", async () => {
   const { app, page, keyboard, shows } = await edit("free c.\nquery trace_equiv(out(c, c), out(c, c)).\n");
   await keyboard.press("ControlOrMeta+Enter");
-  await shows(".codelens-decoration", /Holds\s·\s\d/);
+  await shows(".codelens-decoration", /Holds,\schecked\s·\s\d/);
   await keyboard.press("ControlOrMeta+End");
   await app.button("Runs").evaluate((button) => addEventListener("keyup", () => button.focus(), { once: true }));
   await keyboard.press("Enter");
-  await shows(".codelens-decoration", /Holds\s·\sstale/);
+  await shows(".codelens-decoration", /Holds,\schecked\s·\sstale/);
   expect(await page.locator(".monaco-editor:focus-within").count()).toBe(0);
 });

@@ -97,7 +97,7 @@ test("a pair is compared under all relations, and each verdict leads to its witn
         relation(name).locator(".badge").innerText(),
       ),
     );
-  await eventually(verdicts).toEqual(["Attack", "Holds", "Attack", "Holds"]);
+  await eventually(verdicts).toEqual(["Attack", "Holds", "Attack", "Holds, checked"]);
   await app.axe();
   await app.screenshot("relations");
 

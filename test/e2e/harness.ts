@@ -26,6 +26,8 @@ interface Launch {
   /** A file to name on the command line, in place of the folder. */
   readonly open?: string;
   readonly fileBlocks?: number;
+  /** Another build's command line, until the first restart. */
+  readonly cli?: string;
 }
 
 /** Waits for a value, as long as the page's own waits do. */
@@ -42,7 +44,7 @@ export async function newContext() {
   return context;
 }
 
-export async function launch({ files, open = "", fileBlocks }: Launch = {}) {
+export async function launch({ files, open = "", fileBlocks, cli }: Launch = {}) {
   const context = await newContext();
   const { base, folder, home } = scratch(files);
   const faults: string[] = [];
@@ -59,7 +61,7 @@ export async function launch({ files, open = "", fileBlocks }: Launch = {}) {
     return page;
   }
 
-  let server = await startServer({ home, path: join(folder, open), fileBlocks });
+  let server = await startServer({ home, path: join(folder, open), fileBlocks, cli });
   onTestFinished(async ({ task }) => {
     if (task.result?.state === "fail")
       await context

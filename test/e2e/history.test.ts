@@ -22,7 +22,7 @@ test("the history has the command line's runs, survives a restart, and is search
   await app.see("Every run is kept here");
   await app.screenshot("history-empty");
   await app.command("Verify file");
-  await eventually(() => standings(app)).toEqual(["Holds"]);
+  await eventually(() => standings(app)).toEqual(["Holds, checked"]);
   await once(commandLine(app, "-t", "Nightly", "-s", "classic", "leaky.dps"), "exit");
   await eventually(() => entries(app).allInnerTexts()).toEqual([
     expect.stringMatching(/^Nightly: leaky\.dps\s+1 attack.*command line/),

@@ -6,15 +6,19 @@ import { eventually, launch } from "./harness.ts";
 import { standings, storedRuns, switchOffReductions } from "./runs.ts";
 
 const KINDS = [
-  ["trace_equiv(Late, Early)", "Holds", "No attacker can tell the two processes apart, for 1 protocol session"],
+  [
+    "trace_equiv(Late, Early)",
+    "Holds, checked",
+    "No attacker can tell the two processes apart, for 1 protocol session",
+  ],
   ["trace_incl(Late, A)", "Attack", "something of the left process that the right cannot show"],
   ["session_equiv(Twice, A | A)", "Attack", "cannot be matched thread by thread, for 2 protocol sessions (2 A)"],
-  ["session_incl(A, A)", "Holds", "The right process can follow the left thread by thread"],
+  ["session_incl(A, A)", "Holds, checked", "The right process can follow the left thread by thread"],
   ["sim_incl(Early, Late)", "Holds", "can answer every move of the left"],
   ["sim_equiv(Late, Early)", "Attack", "has a strategy, playing one process"],
   ["obs_equiv(Late, Early)", "Attack", "who may change sides has a strategy"],
   ["static_equiv([a, a], [a, b])", "Attack", "A test tells the two lists of messages apart."],
-  ["secret(s, A)", "Holds", "No attacker can learn the secret"],
+  ["secret(s, A)", "Holds, checked", "No attacker can learn the secret"],
   ["secret(s, out(c, (a, s)))", "Attack", "An attacker can learn the secret"],
 ];
 
@@ -48,7 +52,7 @@ test("every kind of query gets its verdict, its meaning and its method", async (
   // The model's own tab shows the same summary and rows until the run has loaded, so wait for the run's.
   const run = app.page.locator(".tab-panel:not([inert])").filter({ hasNot: app.page.getByTitle("Verify every query") });
   await app.page.getByRole("tab", { selected: true, name: /run/i }).waitFor();
-  await run.getByText("4 hold, 6 attacks").first().waitFor();
+  await run.getByText("4 hold (3 checked), 6 attacks").first().waitFor();
   await eventually(() => run.getByRole("button", { name: "Attack details" }).count()).toBe(6);
   const folded = run.getByRole("button", { name: "Attack details", expanded: false });
   while ((await folded.count()) > 0) await folded.first().click();
@@ -61,11 +65,11 @@ test("every kind of query gets its verdict, its meaning and its method", async (
 test("a verdict goes stale with an edit, follows its query, and is renewed under the options chosen", async () => {
   const app = await launch({ files: { "a.dps": HOLDS }, open: "a.dps" });
   await app.page.locator(".monaco-editor").getByText("Verify").click();
-  await eventually(() => standings(app)).toEqual(["Holds"]);
+  await eventually(() => standings(app)).toEqual(["Holds, checked"]);
 
   await app.page.keyboard.press("ControlOrMeta+A");
   await app.page.keyboard.insertText(HOLDS.replace("query", "query trace_equiv(0, P(a)).\nquery"));
-  await eventually(() => standings(app)).toEqual(["Not verified", "Holds"]);
+  await eventually(() => standings(app)).toEqual(["Not verified", "Holds, checked"]);
   await app.see("Stale: the model has changed.");
   await app.screenshot("stale");
 
@@ -80,7 +84,7 @@ test("a verdict goes stale with an edit, follows its query, and is renewed under
   await app.command("Show Options");
   await app.page.getByRole("radio", { name: "Eavesdrop" }).check();
   await app.command("Verify file");
-  await eventually(() => standings(app)).toEqual(["Attack", "Holds"]);
+  await eventually(() => standings(app)).toEqual(["Attack", "Holds, checked"]);
   await app.see("under the eavesdrop semantics");
   expect(await app.page.getByText("Stale: the model").count()).toBe(0);
   expect(storedRuns(app).map(({ options, source }) => [options.semantics, source === HOLDS])).toEqual([
@@ -111,7 +115,7 @@ test("a long run shows its progress, queues others, and is cancelled, resumed an
   await app.screenshot("queue");
   await eventually(() => hasCheckpoint(app)).toBe(true);
   await app.button("Cancel long.dps").click();
-  await eventually(() => standings(app)).toEqual(["Holds"]);
+  await eventually(() => standings(app)).toEqual(["Holds, checked"]);
 
   await app.page.getByRole("tab", { name: "long.dps" }).click();
   await eventually(() => standings(app)).toEqual(["Cancelled"]);
@@ -173,10 +177,10 @@ test("cancelling a batch ends its running file and drops the waiting ones", asyn
   await switchOffReductions(app);
   await app.command("Verify many files…");
   await app.button("Verify 3 files").click();
-  await eventually(() => standings(app)).toEqual(["Holds", "Running", "Queued"]);
+  await eventually(() => standings(app)).toEqual(["Holds, checked", "Running", "Queued"]);
   await app.screenshot("batch-running");
   await app.button("Cancel batch").click();
-  await eventually(() => standings(app)).toEqual(["Holds", "Cancelled", "Cancelled"]);
+  await eventually(() => standings(app)).toEqual(["Holds, checked", "Cancelled", "Cancelled"]);
   expect(
     storedRuns(app)
       .map(({ status }) => status)
@@ -192,12 +196,12 @@ test("a batch verifies the files chosen, and says what is wrong with those it ca
   await app.axe();
   await app.screenshot("batch-dialog");
   await app.button("Verify 4 files").click();
-  await app.see("1 holds, 1 attack, 2 errors");
-  expect(await standings(app)).toEqual(["Holds", "Attack"]);
+  await app.see("1 holds (checked), 1 attack, 2 errors");
+  expect(await standings(app)).toEqual(["Holds, checked", "Attack"]);
   await app.see("Cannot open binary.dps");
   await app.axe();
   await app.screenshot("batch");
 
   await app.page.getByRole("treeitem", { name: "a.dps" }).click();
-  await eventually(() => standings(app)).toEqual(["Holds"]);
+  await eventually(() => standings(app)).toEqual(["Holds, checked"]);
 });

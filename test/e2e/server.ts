@@ -24,12 +24,14 @@ export function scratch(files: Files = {}) {
 interface ServeOptions {
   readonly home: string;
   readonly path: string;
+  /** Another build's command line. */
+  readonly cli?: string;
   /** The largest file that the server can write, in blocks of 512 bytes: a full disk that needs no privileges. */
   readonly fileBlocks?: number;
 }
 
-export async function startServer({ home, path, fileBlocks }: ServeOptions) {
-  const command = [process.execPath, CLI, "serve", "--port", "0", "--no-open", path];
+export async function startServer({ home, path, cli = CLI, fileBlocks }: ServeOptions) {
+  const command = [process.execPath, cli, "serve", "--port", "0", "--no-open", path];
   const limited = ["sh", "-c", `ulimit -f ${fileBlocks}; exec "$@"`, "sh", ...command];
   const [program, ...args] = fileBlocks === undefined ? command : limited;
   const child = spawn(program, args, { env: { ...process.env, TELLAPART_HOME: home } });

@@ -194,9 +194,9 @@ test("the whole round works from the keyboard", async () => {
   await keyboard.insertText("query trace_equiv(P(a), P(a)).");
   await app.page.getByRole("cell", { name: "trace_equiv(P(a), P(a))" }).waitFor();
   await press("ControlOrMeta+S", "ControlOrMeta+Shift+Enter");
-  await app.page.getByRole("cell", { name: "Holds" }).waitFor();
-  expect(await app.page.locator(".verdict-standing").allInnerTexts()).toEqual(["Not verified", "Holds"]);
-  await app.see("1 holds, 1 not verified");
+  await app.page.getByRole("cell", { name: "Holds, checked" }).waitFor();
+  expect(await app.page.locator(".verdict-standing").allInnerTexts()).toEqual(["Not verified", "Holds, checked"]);
+  await app.see("1 holds (checked), 1 not verified");
   expect(app.read("drafts/attack.dps")).toBe(`${ATTACK}query trace_equiv(P(a), P(a)).`);
 
   await press("F6");

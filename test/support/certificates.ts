@@ -1,7 +1,7 @@
 /** Models and builds for the tests of certificates. */
-import { cpSync, readdirSync, renameSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, renameSync, symlinkSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { builtFile } from "../../src-main/built.ts";
+import { builtFile, packagedFile } from "../../src-main/built.ts";
 import type { Scratch } from "./command.ts";
 
 /** A game between processes that are not determinate, which has no certificate. */
@@ -14,6 +14,7 @@ export const GAME = "free c, a, b.\nlet P = out(c, a) + out(c, b).\nquery sim_in
 export function buildWithFault(scratch: Scratch, fault: string): string {
   const dist = join(scratch.folder, "faulty/dist");
   cpSync(builtFile(), dist, { recursive: true, filter: (path) => !/^(bytecode|types)$/.test(basename(path)) });
+  symlinkSync(packagedFile("assets"), join(dist, "../assets"), "junction");
   const [chunk] = readdirSync(dist).filter((name) => name.startsWith("producing-"));
   renameSync(join(dist, chunk), join(dist, "sound.js"));
   const wrapper = `let waiting = [];

@@ -3,9 +3,10 @@ import { Catalogue } from "../../history/catalogue.ts";
 import { thisProcess } from "../../history/owner.ts";
 import { readRun } from "../../history/read.ts";
 import { newRunId, runPath, runsFolder, saveRun } from "../../history/write.ts";
+import { isChecked, unchecked } from "../../protocol/checked.ts";
 import { HostError } from "../../protocol/contract.ts";
 import type { history } from "../../protocol/history.ts";
-import { isLive, type RunRecord, runSchema } from "../../protocol/record.ts";
+import { isLive, type QueryRecord, type RunRecord, runSchema } from "../../protocol/record.ts";
 import { isSuspect, SUSPECT_WARNING } from "../../protocol/suspect.ts";
 import { parseStored, removeStored } from "../../storage/stored.ts";
 import { watchPath } from "../files/watch.ts";
@@ -37,7 +38,7 @@ export function createHistory({ home, emit }: ServiceContext<typeof history>): S
       const run = portable(parseStored(text, runSchema, name));
       checkAttacks(run, name);
       const id = newRunId();
-      await saveRun(home, { ...run, id, origin: "imported" });
+      await saveRun(home, { ...run, id, origin: "imported", queries: run.queries.map(distrusted) });
       changed();
       return id;
     },
@@ -51,6 +52,11 @@ function withWarnings(run: RunRecord) {
     ...run,
     queries: run.queries.map((query) => (isSuspect(query) ? { ...query, warning: SUSPECT_WARNING } : query)),
   };
+}
+
+/** Anyone can write "checked" in a file. */
+function distrusted(query: QueryRecord): QueryRecord {
+  return isChecked(query) ? { ...query, result: unchecked(query, "only the imported file says that it was") } : query;
 }
 
 function portable({ path: _path, owner: _owner, batch: _batch, ...run }: RunRecord): RunRecord {

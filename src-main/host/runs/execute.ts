@@ -17,7 +17,7 @@ export interface Execution {
   readonly signal: AbortSignal;
   onProgress(query: number, progress: Progress): void;
   onNotice(text: string): void;
-  onVerdict(): Promise<void>;
+  onVerdict(query: QueryRecord, task: Task): Promise<void>;
 }
 
 export function undecided(run: RunRecord): QueryRecord[] {
@@ -48,7 +48,7 @@ export async function execute({ engine, run, model, queue, resume, signal, ...re
         onNotice: report.onNotice,
       });
       query.result = recorded(result);
-      await report.onVerdict();
+      await report.onVerdict(query, task);
     }
     if (undecided(run).length === 0) for (const query of run.queries) forget(taskOf(run, model, query));
   } finally {

@@ -1,11 +1,12 @@
 /** The runs that wait for their turn, and the one whose turn it is. Each is in the history from the moment it joins. */
-import { saveRun } from "../../history/write.ts";
 import { messageOf } from "../../protocol/contract.ts";
 import type { RunRecord, RunStatus } from "../../protocol/record.ts";
 import type { runs } from "../../protocol/runs.ts";
 import type { ServiceContext } from "../service.ts";
+import type { Checks } from "./checks.ts";
 import { execute, undecided } from "./execute.ts";
 import type { Parsed } from "./parserContract.ts";
+import { publish } from "./publish.ts";
 
 interface Ticket {
   readonly run: RunRecord;
@@ -17,16 +18,18 @@ interface Ticket {
 export class Line {
   readonly #context: ServiceContext<typeof runs>;
   readonly #parse: (source: string) => Promise<Parsed>;
+  readonly #checks: Checks;
   readonly #tickets = new Map<string, Ticket>();
   #last: Promise<void> = Promise.resolve();
 
-  constructor(context: ServiceContext<typeof runs>, parse: (source: string) => Promise<Parsed>) {
+  constructor(context: ServiceContext<typeof runs>, parse: (source: string) => Promise<Parsed>, checks: Checks) {
     this.#context = context;
     this.#parse = parse;
+    this.#checks = checks;
   }
 
-  has(id: string): boolean {
-    return this.#tickets.has(id);
+  recordOf(id: string): RunRecord | undefined {
+    return this.#tickets.get(id)?.run;
   }
 
   runs(): RunRecord[] {
@@ -39,7 +42,7 @@ export class Line {
       ticket.run.status = ticket.run.queries.length > 0 ? "queued" : "done";
       if (ticket.run.status === "queued") this.#tickets.set(ticket.run.id, ticket);
     }
-    for (const { run } of tickets) await this.#publish(run);
+    for (const { run } of tickets) await publish(this.#context, run);
     for (const ticket of tickets) this.#last = this.#last.then(() => this.#serve(ticket));
   }
 
@@ -59,7 +62,7 @@ export class Line {
     if (run.status !== "queued" || controller.signal.aborted) return;
     const { emit, engine, settings } = this.#context;
     run.status = "running";
-    await this.#publish(run);
+    await publish(this.#context, run);
     try {
       const { model, diagnostics } = await this.#parse(run.source);
       if (!model) throw new Error(diagnostics[0].message);
@@ -72,7 +75,10 @@ export class Line {
         signal: controller.signal,
         onProgress: (query, progress) => emit("progress", { id: run.id, query, progress }),
         onNotice: (text) => emit("notice", { text }),
-        onVerdict: () => this.#publish(run),
+        onVerdict: (query, task) => {
+          if (run.options.certify) this.#checks.add(run, query, task, run.options);
+          return publish(this.#context, run);
+        },
       });
     } catch (error) {
       for (const query of run.queries) {
@@ -86,16 +92,6 @@ export class Line {
     run.status = signal.aborted && undecided(run).length > 0 ? signal.reason : "done";
     // The window may ask for this run again as soon as it hears that it has ended.
     this.#tickets.delete(run.id);
-    await this.#publish(run);
-  }
-
-  /** A history that cannot be written does not cost the user the verdict. */
-  async #publish(run: RunRecord): Promise<void> {
-    const { home, emit } = this.#context;
-    await saveRun(home, run).catch((error) => {
-      const cause = messageOf(error).replace(/^[^:]*: /, "");
-      emit("notice", { text: `The run cannot be kept in the history: ${cause}` });
-    });
-    emit("updated", run);
+    await publish(this.#context, run);
   }
 }

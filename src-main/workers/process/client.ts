@@ -4,12 +4,12 @@
  */
 import { type ChildProcess, fork } from "node:child_process";
 import { builtFile } from "../../built.ts";
-import type { QueryResult, VerifierOptions } from "../../protocol/result.ts";
+import type { Certified, QueryResult, VerifierOptions } from "../../protocol/result.ts";
 import { now } from "../../system/waiting.ts";
 import { canResume } from "../checkpoints.ts";
 import { UsageError } from "../errors.ts";
 import type { Engine, Verifying, VerifyOptions } from "../verifier.ts";
-import type { Query, Reply, Request } from "./messages.ts";
+import type { Query, Question, Reply, Request } from "./messages.ts";
 
 interface Running {
   readonly child: ChildProcess;
@@ -24,8 +24,16 @@ export class EngineProcess implements Engine {
   open(options: VerifierOptions): Verifying {
     return {
       verify: (task, { origin, resume, ...watching } = {}) => this.verify({ task, options, origin, resume }, watching),
+      certify: (proof, signal) =>
+        this.ask<Certified>({ type: "certify", proof, options }, { signal }, (uncheckedBecause) => {
+          return { checked: false, uncheckedBecause, checkSeconds: 0, stop: "fault" };
+        }),
       close: async () => this.send({ type: "close" }),
     };
+  }
+
+  another(): Engine {
+    return new EngineProcess();
   }
 
   async close(): Promise<void> {
@@ -34,33 +42,41 @@ export class EngineProcess implements Engine {
     await running?.ended;
   }
 
-  private verify(query: Query, { signal, onProgress, onNotice }: VerifyOptions): Promise<QueryResult> {
-    this.running ??= this.start();
-    const { child } = this.running;
+  private verify(query: Query, watching: VerifyOptions): Promise<QueryResult> {
     const started = now();
     let nodes = 0;
+    const onProgress: VerifyOptions["onProgress"] = (progress) => {
+      nodes = progress.nodes;
+      watching.onProgress?.(progress);
+    };
+    return this.ask<QueryResult>({ type: "verify", query }, { ...watching, onProgress }, (reason) => ({
+      verdict: "unknown",
+      reason,
+      stopped: "fault",
+      resumable: canResume(query.task),
+      kind: query.task.query.kind,
+      seconds: Math.round(1000 * (now() - started)) / 1000,
+      nodes,
+    }));
+  }
+
+  private ask<Result extends QueryResult | Certified>(
+    question: Question,
+    { signal, onProgress, onNotice }: VerifyOptions,
+    ifDead: (reason: string) => Result,
+  ): Promise<Result> {
+    this.running ??= this.start();
+    const { child } = this.running;
     const cancel = () => this.send({ type: "cancel" });
-    const answer = new Promise<QueryResult>((resolve, reject) => {
+    const answer = new Promise<Result>((resolve, reject) => {
       child.on("message", (reply: Reply) => {
-        if (reply.type === "result") resolve(reply.result);
+        if (reply.type === "result") resolve(reply.result as Result);
         else if (reply.type === "refusal") reject(new UsageError(reply.message));
         else if (reply.type === "notice") onNotice?.(reply.text);
-        else {
-          nodes = reply.progress.nodes;
-          onProgress?.(reply.progress);
-        }
+        else onProgress?.(reply.progress);
       });
-      this.onEnd = (cause) =>
-        resolve({
-          verdict: "unknown",
-          reason: `the engine's process died (${cause})`,
-          stopped: "fault",
-          resumable: canResume(query.task),
-          kind: query.task.query.kind,
-          seconds: Math.round(1000 * (now() - started)) / 1000,
-          nodes,
-        });
-      this.send({ type: "verify", query });
+      this.onEnd = (cause) => resolve(ifDead(`the engine's process died (${cause})`));
+      this.send(question);
     });
     if (signal?.aborted) cancel();
     signal?.addEventListener("abort", cancel);

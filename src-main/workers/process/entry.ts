@@ -2,7 +2,7 @@
 import { messageOf } from "../errors.ts";
 import { lowerThisProcess } from "../priority.ts";
 import { Verifier } from "../verifier.ts";
-import type { Query, Reply, Request } from "./messages.ts";
+import type { Query, Question, Reply, Request } from "./messages.ts";
 
 let verifier: Verifier | undefined;
 let cancellation: AbortController | undefined;
@@ -11,15 +11,24 @@ let turn: Promise<unknown> = Promise.resolve();
 /** The callback keeps a host that has died from being an error here: progress is still to be saved. */
 const post = (reply: Reply) => process.send?.(reply, undefined, undefined, () => {});
 
-async function verify({ task, options, ...given }: Query, signal: AbortSignal): Promise<void> {
+function verify({ task, options, ...given }: Query, signal: AbortSignal) {
+  verifier ??= new Verifier(options);
+  return verifier.verify(task, {
+    ...given,
+    signal,
+    onProgress: (progress) => post({ type: "progress", progress }),
+    onNotice: (text) => post({ type: "notice", text }),
+  });
+}
+
+function certify({ proof, options }: Extract<Question, { type: "certify" }>, signal: AbortSignal) {
+  verifier ??= new Verifier(options);
+  return verifier.certify(proof, signal);
+}
+
+async function answer(question: Question, signal: AbortSignal): Promise<void> {
   try {
-    verifier ??= new Verifier(options);
-    const result = await verifier.verify(task, {
-      ...given,
-      signal,
-      onProgress: (progress) => post({ type: "progress", progress }),
-      onNotice: (text) => post({ type: "notice", text }),
-    });
+    const result = await (question.type === "verify" ? verify(question.query, signal) : certify(question, signal));
     post({ type: "result", result });
   } catch (error) {
     post({ type: "refusal", message: messageOf(error) });
@@ -34,10 +43,10 @@ async function close(): Promise<void> {
 lowerThisProcess();
 
 process.on("message", (request: Request) => {
-  if (request.type === "verify") {
+  if (request.type === "verify" || request.type === "certify") {
     cancellation = new AbortController();
     const { signal } = cancellation;
-    turn = turn.then(() => verify(request.query, signal));
+    turn = turn.then(() => answer(request, signal));
   } else {
     cancellation?.abort();
     if (request.type === "close") turn = turn.then(close);

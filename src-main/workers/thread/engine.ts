@@ -25,5 +25,6 @@ export const engineThreads: Engine = {
       close: () => verifier.close(),
     };
   },
+  another: () => engineThreads,
   async close() {},
 };
