@@ -10,6 +10,9 @@ export interface Measurement {
   readonly megabytes: number;
   /** Why the verdict is `unknown`. */
   readonly reason?: string;
+  /** Under `--certify`, a `holds` has one of these. */
+  readonly certificateBytes?: number;
+  readonly uncheckedBecause?: string;
 }
 
 export interface Bench {

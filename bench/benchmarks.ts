@@ -1,4 +1,5 @@
 import type { Benchmark } from "./benchmark.ts";
+import { certificates } from "./certificates.ts";
 import { cluster } from "./cluster.ts";
 import { FAMILIES } from "./families.ts";
 import { determinateGames, games } from "./games.ts";
@@ -24,6 +25,7 @@ export const BENCHMARKS: readonly Benchmark[] = [
   ...FAMILIES.map(scaling),
   determinateGames,
   games,
+  certificates,
   threads,
   cluster,
 ];

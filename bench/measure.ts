@@ -77,8 +77,9 @@ export function createBench(settings: Omit<Bench, "verify">): Bench {
       const [json, errors, kilobytes] = output;
       const result: QueryResult | undefined = json ? JSON.parse(json).queries[0] : undefined;
       if (!result) throw new Error(`Tellapart gave no verdict. ${errors}${json}`.trim());
+      const { certificateBytes, uncheckedBecause } = result;
       const measured = { verdict: result.verdict, seconds, nodes: result.nodes, megabytes: Number(kilobytes) / 1024 };
-      return result.verdict === "unknown" ? { ...measured, reason: result.stopped } : measured;
+      return result.verdict === "unknown" ? { ...measured, reason: result.stopped } : { ...measured, certificateBytes, uncheckedBecause };
     },
   };
 }

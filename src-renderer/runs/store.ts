@@ -56,7 +56,7 @@ export function forgetRun(id: string): void {
   useRuns.setState(({ records: { [id]: _gone, ...records } }) => ({ records }));
 }
 
-/** Reads a run from the history, unless the one here is as good: ours and live, or ended, checks and all, in the status given. */
+/** Reads a run from the history, unless the one here is as good: ours and live, or final and in the status given. */
 export async function fetchRun(id: string, status?: RunRecord["status"]): Promise<void> {
   const known = useRuns.getState().records[id];
   const isFinal = known && !isLive(known) && !known.queries.some(isUnfinished);
