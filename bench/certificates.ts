@@ -24,7 +24,9 @@ export const certificates: Benchmark = {
     const { MODELS } = process.env;
     const folders = [["Examples", join(root, "assets/examples")], ...(MODELS ? [["MODELS", MODELS]] : [])];
     const rows: string[][] = [];
-    const notes = ["A ratio is of whole commands, start-up included. A check that was given up counts for what it took."];
+    const notes = [
+      "A ratio is of whole commands, start-up included. A check that was given up counts for what it took.",
+    ];
     for (const [title, folder] of folders) {
       const { samples, undecided } = await measureFolder(bench, folder);
       if (samples.length === 0) throw new Error(`No query holds in ${folder}.`);
@@ -49,7 +51,9 @@ async function measureFolder(bench: Bench, folder: string) {
       const plain = await bench.verify(source);
       if (plain.verdict === "unknown") undecided++;
       if (plain.verdict !== "holds") continue;
-      const { verdict, reason, seconds, certificateBytes, uncheckedBecause } = await bench.verify(source, ["--certify"]);
+      const { verdict, reason, seconds, certificateBytes, uncheckedBecause } = await bench.verify(source, [
+        "--certify",
+      ]);
       if (verdict === "attack" || reason === "internal") throw new Error(`${name} holds only without --certify.`);
       const why = verdict === "unknown" ? `the search itself stopped (${reason})` : uncheckedBecause;
       samples.push({ name, ratio: seconds / plain.seconds, bytes: certificateBytes, uncheckedBecause: why });
@@ -82,7 +86,8 @@ function singleQueries(path: string): string[] {
   const spans = parseModel(decoded.text).model?.queries.map(({ span }) => span) ?? [];
   return spans.map((kept) => {
     const source = spans.filter((span) => span !== kept).reduceRight(without, decoded.text);
-    if (parseModel(source).model?.queries.length !== 1) throw new Error(`The queries of ${path} cannot be taken apart.`);
+    if (parseModel(source).model?.queries.length !== 1)
+      throw new Error(`The queries of ${path} cannot be taken apart.`);
     return source;
   });
 }

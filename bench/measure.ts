@@ -79,7 +79,9 @@ export function createBench(settings: Omit<Bench, "verify">): Bench {
       if (!result) throw new Error(`Tellapart gave no verdict. ${errors}${json}`.trim());
       const { certificateBytes, uncheckedBecause } = result;
       const measured = { verdict: result.verdict, seconds, nodes: result.nodes, megabytes: Number(kilobytes) / 1024 };
-      return result.verdict === "unknown" ? { ...measured, reason: result.stopped } : { ...measured, certificateBytes, uncheckedBecause };
+      return result.verdict === "unknown"
+        ? { ...measured, reason: result.stopped }
+        : { ...measured, certificateBytes, uncheckedBecause };
     },
   };
 }

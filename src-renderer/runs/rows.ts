@@ -31,7 +31,16 @@ function subjectOf({ run, query }: Last): Subject {
   const attack = result?.verdict === "attack" ? result.attack : undefined;
   const isProved = result?.verdict === "holds" && !isSuspect(query) ? true : undefined;
   const verdict = wasCancelled(query) ? undefined : result?.verdict;
-  return { name: run.name, source: run.source, query: index, semantics, verdict, isProved, run: isProved && run.id, attack };
+  return {
+    name: run.name,
+    source: run.source,
+    query: index,
+    semantics,
+    verdict,
+    isProved,
+    run: isProved && run.id,
+    attack,
+  };
 }
 
 export function rowsOfRun(run: RunRecord): Row[] {

@@ -35,6 +35,13 @@ describe.skipIf(lacks("redis-server")).concurrent("a queue", () => {
     expect(await cluster.redis.keys("*")).toEqual([]);
   });
 
+  test("a proof that workers found is certified by the coordinator", async ({ scratch }) => {
+    const cluster = await startCluster(scratch);
+    await cluster.addWorker();
+    const run = await scratch.run(...cluster.flags, "--certify", scratch.write("a.dps", HOLDS));
+    expect(resultOf(run)).toMatchObject({ verdict: "holds", checked: true });
+  });
+
   test("runs a game as one job, and the coordinator checks its strategy", async ({ scratch }) => {
     const cluster = await startCluster(scratch);
     await cluster.addWorker();

@@ -8,8 +8,8 @@ import type { Scratch } from "./command.ts";
 export const GAME = "free c, a, b.\nlet P = out(c, a) + out(c, b).\nquery sim_incl(out(c, a), P).\n";
 
 /**
- * A copy of the build, whose producer's pieces go through `fault`: the source of a function from a piece with its
- * `text` to another, or to several. Returns the copy's command line.
+ * A copy of the build, whose certificates go through `fault`: the source of a function from one piece, with the whole
+ * `text`, to another or to several. Returns the copy's command line.
  */
 export function buildWithFault(scratch: Scratch, fault: string): string {
   const dist = join(scratch.folder, "faulty/dist");
@@ -17,11 +17,15 @@ export function buildWithFault(scratch: Scratch, fault: string): string {
   symlinkSync(packagedFile("assets"), join(dist, "../assets"), "junction");
   const [chunk] = readdirSync(dist).filter((name) => name.startsWith("producing-"));
   renameSync(join(dist, chunk), join(dist, "sound.js"));
-  const wrapper = `let waiting = [];
+  const wrapper = `const { produce } = require("./sound.js");
+  let waiting = [];
   exports.produce = (begin) => {
-    if (begin || waiting.length === 0) {
-      const piece = require("./sound.js").produce(begin);
-      waiting = [(${fault})({ ...piece, text: Buffer.from(piece.bytes).toString() })].flat();
+    for (let given = begin, whole = ""; begin; given = undefined) {
+      const { bytes, isStart, end } = produce(given);
+      whole = (isStart ? "" : whole) + Buffer.from(bytes);
+      if (!end) continue;
+      waiting = [(${fault})({ text: whole, isStart: whole !== "", end })].flat();
+      break;
     }
     const { text, ...rest } = waiting.shift();
     return { ...rest, bytes: new TextEncoder().encode(text) };
@@ -37,12 +41,12 @@ export const CUT_SHORT = '(piece) => ({ ...piece, text: piece.text.replace(/.*\\
 export const STUCK = "() => { for (;;); }";
 
 /** No fault, but a long proof's shape: a false start, then each line as a large piece of its own. */
-export const LINE_BY_LINE = `({ text, isStart, end }) => {
+export const LINE_BY_LINE = `({ text, end }) => {
   const lines = text.split("\\n").slice(0, -1);
   const pieces = lines.map((line, i) => ({
     text: line.padEnd(50_000) + "\\n",
-    isStart: isStart && i === 0,
+    isStart: i === 0,
     end: i === lines.length - 1 ? end : undefined,
   }));
-  return isStart ? [{ ...pieces[0], end: undefined }, ...pieces] : pieces;
+  return [{ ...pieces[0], end: undefined }, ...pieces];
 }`;
