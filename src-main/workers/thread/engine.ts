@@ -8,6 +8,9 @@ import { type Engine, Verifier } from "../verifier.ts";
  */
 const MOST_MEGABYTES = 2560;
 
+/** The most for work beside a search, whose own limit counts the memory of the whole process. */
+const BESIDE = 1024;
+
 const CAPPED = `The desktop window can give a query ${MOST_MEGABYTES} MB at most. For more, use the command line or “tellapart serve”.`;
 
 /** Verifies on threads of the host's own process. */
@@ -22,9 +25,13 @@ export const engineThreads: Engine = {
         if (result.stopped === "memory") given?.onNotice?.(CAPPED);
         return result;
       },
+      certify: (proof, signal) => verifier.certify(proof, signal),
       close: () => verifier.close(),
     };
   },
-  another: () => engineThreads,
+  another: () => ({
+    ...engineThreads,
+    open: (options) => engineThreads.open({ ...options, memory: Math.min(options.memory ?? BESIDE, BESIDE) }),
+  }),
   async close() {},
 };
