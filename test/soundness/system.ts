@@ -42,9 +42,12 @@ const FUNCTIONS: readonly (readonly [string[], string])[] = [
   [["aenc", "adec", "pk"], "fun aenc/2.\nfun pk/1.\nreduc adec(aenc(m, pk(key)), key) -> m."],
 ];
 
-/** Declares what the text uses, and `ok`, which a witness may send. */
+/** A witness may send these even if the code that mentioned them has been cut away. */
+const ATTACKERS = ["ok", "ko", "g", "senc", "aenc"];
+
+/** Declares what the text uses, and what a witness may. */
 export function declarationsFor(text: string): string {
-  const used = new Set(text.match(/\w+/g)).add("ok");
+  const used = new Set([...(text.match(/\w+/g) ?? []), ...ATTACKERS]);
   const declare = (names: string[], suffix: string) => {
     const needed = names.filter((name) => used.has(name));
     return needed.length > 0 ? [`free ${needed.join(", ")}${suffix}.`] : [];
