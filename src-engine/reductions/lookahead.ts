@@ -13,8 +13,9 @@ import { follow, UNKNOWNS } from "../terms/unify.ts";
 import { type Clause, Clauses } from "./clauses.ts";
 import { type Futures, renaming } from "./future.ts";
 
-/** Saturation need not end. Past this many goals, bindings at once, or symbols in a fact, the answer is yes. */
+/** Saturation need not end. Past this many goals, facts, bindings at once, or symbols in a fact, the answer is yes. */
 const MAX_GOALS = 5000;
+const MAX_FACTS = 300;
 const MAX_BINDINGS = 200;
 const MAX_SIZE = 400;
 /** No clause has this many variables. */
@@ -91,6 +92,7 @@ class Prospect {
     for (const [i, { index }] of variables.entries()) compact[index] = terms.pattern(i);
     const fact = new Instantiation(terms, compact).of(term);
     if (this.facts.has(fact)) return true;
+    if (this.facts.size === MAX_FACTS) return false;
     this.facts.set(fact, variables.length);
     const apart = renaming(terms, variables.length, this.nextFree).of(fact);
     return ![...this.wanted].some((goal) => solver.unifier.unifiable(goal, apart));
@@ -133,6 +135,8 @@ class Prospect {
         isWhole = this.solve([...owed, ...rest], listener);
       }
       unifier.undo(mark);
+      // Terms are never freed, so the same few variables must serve again.
+      this.nextFree -= variables;
       return isWhole;
     };
     for (const row of this.column) if (!from(row, 0)) return false;
