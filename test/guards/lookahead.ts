@@ -14,6 +14,8 @@ const COSTLY = `let (=k2,${parts.map((i) => `x${i}`)}) = x in let y = (${parts.m
 const withRows = (...threads: string[]) => leak(`out(c,(g(a),g(b),g(ok))); ${par(...threads)}`);
 
 const wide = Array.from({ length: 201 }, (_, i) => `x${i}`);
+const nonces = Array.from({ length: 160 }, (_, i) => `r${i}`);
+const NONCES = `${nonces.map((name) => `new ${name};`).join(" ")} out(c1,(${nonces}));`;
 const HUGE = `let p0 = a in ${parts.map((i) => `let p${i} = (p${Number(i) - 1},p${Number(i) - 1}) in`).join(" ")}`;
 
 export const LOOKAHEAD = [
@@ -137,6 +139,12 @@ export const LOOKAHEAD = [
       leak(
         `out(c,g((${wide.map(() => "a")}))); ${par(WAITS, `in(c1,y); in(c1,z); let (${wide}) = ung(y) in if z = a then out(c1,n)`)}`,
       ),
+    ],
+    [
+      "a block races with clauses that give too many facts",
+      "MAX_FACTS) return false;",
+      "MAX_FACTS) return true;",
+      leak(WAITS, `in(c1,z); in(c1,w); if w = z then ${NONCES} ${NONCES} out(c1,n)`),
     ],
     ["public rules are clauses", "[...this.clauses.rules]", "[]", leak(WAITS, LOCKED)],
     ["saturation takes as many rounds as it needs", "before < this.facts.size;", "before < 0;", leak(WAITS, LOCKED)],
