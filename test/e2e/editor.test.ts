@@ -90,7 +90,18 @@ test("a model is read with colours, hovers, navigation and folds", async () => {
 });
 
 test("a whole model is typed key by key, and Enter accepts only a suggestion that was chosen", async () => {
-  const { app, page, keyboard, shows } = await edit("");
+  const { app, page, keyboard } = await edit("");
+  /** Keys that outrun the answer for an earlier word get no suggestions, so the last letter is typed again. */
+  const suggests = (typed, shown = typed) =>
+    eventually(async () => {
+      const row = page.locator(".suggest-widget.visible .focused").filter({ hasText: shown, visible: true });
+      const isShown = await row.waitFor({ timeout: 3000 }).then(
+        () => true,
+        () => false,
+      );
+      if (!isShown) for (const key of ["Escape", "Backspace", typed.at(-1)]) await keyboard.press(key);
+      return isShown;
+    }).toBe(true);
   const lines = [
     "free c, key.",
     "let P =",
@@ -106,12 +117,12 @@ test("a whole model is typed key by key, and Enter accepts only a suggestion tha
     await keyboard.type(line);
     // A person is slow enough for the suggestions to be there.
     const word = /\w+$/.exec(line);
-    if (word) await shows(".suggest-widget.visible .focused", word[0]);
+    if (word) await suggests(word[0]);
     await keyboard.press("Enter");
     await page.locator(".suggest-widget.visible").waitFor({ state: "hidden" });
   }
   await keyboard.type("query trace_");
-  await shows(".suggest-widget.visible .focused", "trace_equiv");
+  await suggests("trace_", "trace_equiv");
   await keyboard.press("ArrowDown");
   await keyboard.press("ArrowUp");
   await keyboard.press("Enter");
